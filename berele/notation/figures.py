@@ -1,0 +1,99 @@
+"""Figures: what a value looks like, as plain JSON data.
+
+A value is described once, and the description is then drawn as text, LaTeX, SVG or HTML. Because a
+figure holds no markup, it is also what `report.json` stores. A caption or a label is plain text in
+which `$…$` marks a formula.
+"""
+
+from collections.abc import Iterable
+from typing import Literal, TypeAlias, TypedDict
+
+
+class Diagram(TypedDict):
+    """Rows of cells: a letter, 0 for an empty box, or None for a hole."""
+
+    type: Literal["diagram"]
+    rows: list[list[int | None]]
+    shaded: list[list[int]]  # [row, column], from 1
+    skew: bool  # leave the holes blank instead of circling them
+
+
+class Text(TypedDict):
+    """Verbatim text."""
+
+    type: Literal["text"]
+    text: str
+
+
+class Formula(TypedDict):
+    type: Literal["formula"]
+    tex: str
+
+
+class Labelled(TypedDict):
+    type: Literal["labelled"]
+    label: str
+    figure: "FigureData"
+
+
+class Row(TypedDict):
+    """Figures side by side, with a short plain-text separator (such as → or a comma) between."""
+
+    type: Literal["row"]
+    items: list["FigureData"]
+    separator: str
+
+
+class Step(TypedDict):
+    caption: str
+    figure: "FigureData"
+
+
+class Steps(TypedDict):
+    """An algorithm at work, one picture to a step."""
+
+    type: Literal["steps"]
+    title: str
+    steps: list[Step]
+
+
+class Table(TypedDict):
+    """A matrix with a figure at the head of each row and column; None is a zero entry."""
+
+    type: Literal["table"]
+    columns: list["FigureData"]
+    rows: list["FigureData"]
+    cells: list[list["FigureData | None"]]
+
+
+FigureData: TypeAlias = Diagram | Text | Formula | Labelled | Row | Steps | Table
+
+
+def diagram(
+    rows: Iterable[Iterable[int | None]],
+    shaded: Iterable[tuple[int, int]] = (),
+    *,
+    skew: bool = False,
+) -> Diagram:
+    return {
+        "type": "diagram",
+        "rows": [list(cells) for cells in rows],
+        "shaded": [list(cell) for cell in shaded],
+        "skew": skew,
+    }
+
+
+def text(content: str) -> Text:
+    return {"type": "text", "text": content}
+
+
+def formula(tex: str) -> Formula:
+    return {"type": "formula", "tex": tex}
+
+
+def labelled(label: str, figure: FigureData) -> Labelled:
+    return {"type": "labelled", "label": label, "figure": figure}
+
+
+def row(items: Iterable[FigureData], separator: str = "") -> Row:
+    return {"type": "row", "items": list(items), "separator": separator}
