@@ -1,1 +1,165 @@
+"""The combinatorics of Hideya Watanabe's "Berele row-insertion and quantum symmetric pairs".
+
+Rows, columns and letters count from 1. Values are immutable and hashable, and plain lists are
+accepted wherever a word, a shape or a tableau is.
+"""
+
+from berele.combinatorics.berele_insertion import (
+    BereleInsertion,
+    TerminalRow,
+    berele_insert,
+    berele_insert_inverse,
+    berele_insertion,
+)
+from berele.combinatorics.correspondences import (
+    dual_rsk,
+    dual_rsk_inverse,
+    rs,
+    rs_inverse,
+    rsk,
+    rsk_inverse,
+)
+from berele.combinatorics.dimensions import gl_dimension, sp_dimension
+from berele.combinatorics.display import Pair
+from berele.combinatorics.enumeration import (
+    punctured_tableaux,
+    semistandard_tableaux,
+    skew_tableaux,
+    symplectic_tableaux,
+)
+from berele.combinatorics.errors import (
+    BereleError,
+    InvalidShape,
+    InvalidTableau,
+    InvalidWord,
+    NotInImage,
+)
+from berele.combinatorics.littlewood_richardson import (
+    aii_insert,
+    littlewood_richardson,
+    littlewood_richardson_inverse,
+    recording_tableaux,
+    red,
+    red_inverse,
+    rem,
+    suc,
+)
+from berele.combinatorics.oscillating import (
+    ColumnStrictOscillatingTableau,
+    OscillatingTableau,
+    RowStrictOscillatingTableau,
+)
+from berele.combinatorics.oscillating_enumeration import (
+    column_strict_oscillating_tableaux,
+    oscillating_tableaux,
+    row_strict_oscillating_tableaux,
+)
+from berele.combinatorics.partitions import Partition, partitions
+from berele.combinatorics.punctured import PuncturedPartition, punctured_partitions
+from berele.combinatorics.row_insertion import (
+    RowInsertion,
+    insertion_tableau,
+    row_insert,
+    row_insert_inverse,
+    row_insertion,
+)
+from berele.combinatorics.skew import (
+    SkewPartition,
+    is_horizontal_strip,
+    is_vertical_strip,
+    subpartitions,
+)
+from berele.combinatorics.sliding import (
+    Sliding,
+    rectification,
+    rectify,
+    reverse_rectification,
+    reverse_rectify,
+    reverse_slide,
+    reverse_sliding,
+    slide,
+    sliding,
+)
+from berele.combinatorics.tableaux import Tableau
+from berele.combinatorics.validation import Cell, Word
+from berele.combinatorics.words import (
+    decreasing_words,
+    increasing_words,
+    knuth_class,
+    knuth_equivalent,
+    knuth_moves,
+    words,
+)
+
 __version__ = "0.1.0"
+
+__all__ = [
+    "BereleError",
+    "BereleInsertion",
+    "Cell",
+    "ColumnStrictOscillatingTableau",
+    "InvalidShape",
+    "InvalidTableau",
+    "InvalidWord",
+    "NotInImage",
+    "OscillatingTableau",
+    "Pair",
+    "Partition",
+    "PuncturedPartition",
+    "RowInsertion",
+    "RowStrictOscillatingTableau",
+    "SkewPartition",
+    "Sliding",
+    "Tableau",
+    "TerminalRow",
+    "Word",
+    "aii_insert",
+    "berele_insert",
+    "berele_insert_inverse",
+    "berele_insertion",
+    "column_strict_oscillating_tableaux",
+    "decreasing_words",
+    "dual_rsk",
+    "dual_rsk_inverse",
+    "gl_dimension",
+    "increasing_words",
+    "insertion_tableau",
+    "is_horizontal_strip",
+    "is_vertical_strip",
+    "knuth_class",
+    "knuth_equivalent",
+    "knuth_moves",
+    "littlewood_richardson",
+    "littlewood_richardson_inverse",
+    "oscillating_tableaux",
+    "partitions",
+    "punctured_partitions",
+    "punctured_tableaux",
+    "recording_tableaux",
+    "rectification",
+    "rectify",
+    "red",
+    "red_inverse",
+    "rem",
+    "reverse_rectification",
+    "reverse_rectify",
+    "reverse_slide",
+    "reverse_sliding",
+    "row_insert",
+    "row_insert_inverse",
+    "row_insertion",
+    "row_strict_oscillating_tableaux",
+    "rs",
+    "rs_inverse",
+    "rsk",
+    "rsk_inverse",
+    "semistandard_tableaux",
+    "skew_tableaux",
+    "slide",
+    "sliding",
+    "sp_dimension",
+    "subpartitions",
+    "suc",
+    "symplectic_tableaux",
+    "words",
+]

@@ -1,0 +1,1 @@
+"""The paper's combinatorics, on the standard library alone. `berele` exports the public names."""

@@ -1,0 +1,101 @@
+"""The RS, RSK and dual RSK correspondences of type AII, and their inverses (section 6)."""
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import TypeVar
+
+from berele.combinatorics.berele_insertion import extract_letters, insert_letters
+from berele.combinatorics.display import Pair
+from berele.combinatorics.errors import NotInImage
+from berele.combinatorics.oscillating import (
+    ColumnStrictOscillatingTableau,
+    OscillatingTableau,
+    RowStrictOscillatingTableau,
+    StripWalk,
+    Walk,
+)
+from berele.combinatorics.requirements import require_symplectic, working_rows
+from berele.combinatorics.tableaux import Tableau, TableauLike, straight_tableau_of
+from berele.combinatorics.validation import Integers, Word, as_word, as_words
+
+Strips = TypeVar("Strips", bound=StripWalk)
+
+
+def rs(word: Integers, start: TableauLike = ()) -> Pair[Tableau, OscillatingTableau]:
+    """Berele-insert a word into `start`. P is the result, and Q lists the shapes on the way.
+
+    >>> rs([2, 3, 1])
+    Pair(P=Tableau([[3]]), Q=OscillatingTableau([[], [1], [2], [1]]))
+    """
+    T = require_symplectic(start)
+    rows = working_rows(T)
+    steps = insert_letters(rows, as_word(word))
+    return Pair(
+        straight_tableau_of(rows), OscillatingTableau._of(T.shape, steps, (1,) * len(steps))
+    )
+
+
+def rsk(
+    words: Iterable[Integers], start: TableauLike = ()
+) -> Pair[Tableau, ColumnStrictOscillatingTableau]:
+    """Insert weakly increasing words. Q lists the smallest and the last shape of each."""
+    return _insert_words(as_words(words, decreasing=False), start, ColumnStrictOscillatingTableau)
+
+
+def dual_rsk(
+    words: Iterable[Integers], start: TableauLike = ()
+) -> Pair[Tableau, RowStrictOscillatingTableau]:
+    """Insert strictly decreasing words. Q lists the largest and the last shape of each."""
+    return _insert_words(as_words(words, decreasing=True), start, RowStrictOscillatingTableau)
+
+
+def _insert_words(
+    words: tuple[Word, ...], start: TableauLike, kind: type[Strips]
+) -> Pair[Tableau, Strips]:
+    T = require_symplectic(start)
+    rows = working_rows(T)
+    steps: list[int] = []
+    strides: list[int] = []
+    for word in words:
+        made = insert_letters(rows, word)
+        removed = sum(step < 0 for step in made)
+        added = len(made) - removed
+        strides += (removed, added) if kind._horizontal else (added, removed)
+        steps += made
+    return Pair(straight_tableau_of(rows), kind._of(T.shape, steps, strides))
+
+
+def rs_inverse(P: TableauLike, Q: Iterable[Integers]) -> tuple[Tableau, Word]:
+    """The starting tableau and the word that `rs` takes to (P, Q)."""
+    return _extract_word(P, OscillatingTableau(Q))
+
+
+def rsk_inverse(P: TableauLike, Q: Iterable[Integers]) -> tuple[Tableau, tuple[Word, ...]]:
+    """The starting tableau and the words that `rsk` takes to (P, Q)."""
+    return _extract_words(P, ColumnStrictOscillatingTableau(Q))
+
+
+def dual_rsk_inverse(P: TableauLike, Q: Iterable[Integers]) -> tuple[Tableau, tuple[Word, ...]]:
+    """The starting tableau and the words that `dual_rsk` takes to (P, Q)."""
+    return _extract_words(P, RowStrictOscillatingTableau(Q))
+
+
+def _extract_word(P: TableauLike, Q: Walk) -> tuple[Tableau, Word]:
+    rows = working_rows(_require_same_shape(require_symplectic(P), Q))
+    word = extract_letters(rows, Q._steps)
+    return straight_tableau_of(rows), word
+
+
+def _extract_words(P: TableauLike, Q: StripWalk) -> tuple[Tableau, tuple[Word, ...]]:
+    start, word = _extract_word(P, Q)
+    letters = iter(word)
+    return start, tuple(tuple(islice(letters, length)) for length in Q.content)
+
+
+def _require_same_shape(P: Tableau, Q: Walk) -> Tableau:
+    if P.shape != Q.end:
+        raise NotInImage(
+            f"P and Q have different shapes: P has shape {list(P.shape)}, "
+            f"but Q ends at {list(Q.end)}"
+        )
+    return P

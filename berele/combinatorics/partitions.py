@@ -1,0 +1,116 @@
+"""Partitions and their Young diagrams (section 2.1)."""
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from operator import le
+from typing import Self, SupportsIndex
+
+from berele.combinatorics.display import Drawable
+from berele.combinatorics.errors import InvalidShape
+from berele.combinatorics.validation import Cell, Integers, as_integer, as_row, as_tuple
+
+
+class Partition(Drawable, tuple[int, ...]):
+    """A weakly decreasing tuple of positive integers. Trailing zeros are dropped.
+
+    >>> Partition([3, 1, 0]).add(2)
+    Partition([3, 2])
+    """
+
+    __slots__ = ()
+
+    def __new__(cls, parts: Integers = ()) -> Self:
+        if type(parts) is cls:
+            return parts
+        numbers = [as_integer(p, "a part", 0, InvalidShape) for p in as_tuple(parts, "a partition")]
+        for r, (above, below) in enumerate(pairwise(numbers), 1):
+            if above < below:
+                raise InvalidShape(
+                    f"a partition must weakly decrease, but part {r} is {above} "
+                    f"and part {r + 1} is {below}"
+                )
+        return tuple.__new__(cls, filter(None, numbers))
+
+    def __repr__(self) -> str:
+        return f"Partition({list(self)})"
+
+    @property
+    def size(self) -> int:
+        """The number of boxes."""
+        return sum(self)
+
+    def part(self, r: SupportsIndex) -> int:
+        """The length of row r, counted from 1; it is 0 below the last row."""
+        row = as_row(r)
+        return self[row - 1] if row <= len(self) else 0
+
+    def cells(self) -> tuple[Cell, ...]:
+        """The Young diagram, in lexicographic order."""
+        return tuple((i, j) for i, part in enumerate(self, 1) for j in range(1, part + 1))
+
+    def conjugate(self) -> "Partition":
+        """The partition whose rows are the columns of this one."""
+        heights: list[int] = []
+        for r in range(len(self), 0, -1):
+            heights += [r] * (self[r - 1] - len(heights))
+        return partition_of(heights)
+
+    def contains(self, other: Integers) -> bool:
+        """Whether the diagram of `other` lies inside this one."""
+        inner = Partition(other)
+        return len(inner) <= len(self) and all(map(le, inner, self))
+
+    def removable_rows(self) -> tuple[int, ...]:
+        """The rows that are longer than the next."""
+        steps = enumerate(pairwise((*self, 0)), 1)
+        return tuple(r for r, (above, below) in steps if above > below)
+
+    def addable_rows(self) -> tuple[int, ...]:
+        """The first row, and those shorter than the one above."""
+        return (1, *(r + 1 for r in self.removable_rows()))
+
+    def add(self, r: SupportsIndex) -> "Partition":
+        """One more box in the addable row r."""
+        return self._resized(_require_row(r, self.addable_rows(), "an addable", self), 1)
+
+    def remove(self, r: SupportsIndex) -> "Partition":
+        """One box fewer in the removable row r."""
+        return self._resized(_require_row(r, self.removable_rows(), "a removable", self), -1)
+
+    def _resized(self, r: int, change: int) -> "Partition":
+        parts = [*self, 0]
+        parts[r - 1] += change
+        return partition_of(parts)
+
+
+def _require_row(r: SupportsIndex, rows: tuple[int, ...], kind: str, shape: Partition) -> int:
+    row = as_row(r)
+    if row not in rows:
+        raise InvalidShape(f"{row} is not {kind} row of {list(shape)}; those are {list(rows)}")
+    return row
+
+
+def partition_of(parts: Iterable[int]) -> Partition:
+    """For parts that the library has computed itself, which need no validation."""
+    return tuple.__new__(Partition, filter(None, parts))
+
+
+def partitions(size: SupportsIndex, max_length: SupportsIndex | None = None) -> Iterator[Partition]:
+    """The partitions of `size` with at most `max_length` parts, in decreasing order.
+
+    >>> list(partitions(4, 2))
+    [Partition([4]), Partition([3, 1]), Partition([2, 2])]
+    """
+    total = as_integer(size, "a size")
+    return _partitions(total, total if max_length is None else as_integer(max_length, "a length"))
+
+
+def _partitions(size: int, max_length: int) -> Iterator[Partition]:
+    stack: list[tuple[tuple[int, ...], int, int]] = [((), size, size)]
+    while stack:
+        parts, left, largest = stack.pop()
+        if left == 0:
+            yield partition_of(parts)
+        elif largest * (max_length - len(parts)) >= left:
+            stack.append((parts, left, largest - 1))
+            stack.append(((*parts, largest), left - largest, min(largest, left - largest)))

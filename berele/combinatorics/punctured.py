@@ -1,0 +1,63 @@
+"""Partitions with holes (section 2.3)."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import combinations
+from typing import SupportsIndex
+
+from berele.combinatorics.display import Drawable
+from berele.combinatorics.errors import InvalidShape
+from berele.combinatorics.partitions import Partition, partitions
+from berele.combinatorics.validation import Cell, Integers, as_cell
+
+
+@dataclass(frozen=True, slots=True, init=False, repr=False)
+class PuncturedPartition(Drawable):
+    """A partition, `outer`, of which the cells in `holes` are marked as missing.
+
+    >>> PuncturedPartition([2, 1], [(1, 1), (2, 1)]).slidable_holes()
+    ((1, 1),)
+    """
+
+    outer: Partition
+    holes: frozenset[Cell]
+
+    def __init__(self, outer: Integers, holes: Iterable[Integers] = ()) -> None:
+        object.__setattr__(self, "outer", Partition(outer))
+        object.__setattr__(self, "holes", frozenset(map(as_cell, holes)))
+        for r, c in self.holes:
+            if c > self.outer.part(r):
+                raise InvalidShape(f"the hole {(r, c)} lies outside {list(self.outer)}")
+
+    def __repr__(self) -> str:
+        return f"PuncturedPartition({list(self.outer)}, {sorted(self.holes)})"
+
+    def cells(self) -> tuple[Cell, ...]:
+        """The Young diagram: the cells that are not holes, in lexicographic order."""
+        return tuple(cell for cell in self.outer.cells() if cell not in self.holes)
+
+    def slidable_holes(self) -> tuple[Cell, ...]:
+        """The holes with a box just right of them or just below, in lexicographic order."""
+        return self._holes_beside_a_box(1)
+
+    def reversely_slidable_holes(self) -> tuple[Cell, ...]:
+        """The holes with a box just left of them or just above, in lexicographic order."""
+        return self._holes_beside_a_box(-1)
+
+    def _holes_beside_a_box(self, step: int) -> tuple[Cell, ...]:
+        boxes = set(self.cells())
+        return tuple(
+            (r, c)
+            for r, c in sorted(self.holes)
+            if (r, c + step) in boxes or (r + step, c) in boxes
+        )
+
+
+def punctured_partitions(size: SupportsIndex) -> Iterator[PuncturedPartition]:
+    """Every partition of `size` with every set of holes, fewest holes first."""
+    return (
+        PuncturedPartition(outer, holes)
+        for outer in partitions(size)
+        for count in range(outer.size + 1)
+        for holes in combinations(outer.cells(), count)
+    )

@@ -1,0 +1,223 @@
+"""Tableaux, with or without holes (sections 3.1 and 4.1)."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, pairwise
+from math import inf
+from typing import Any, SupportsIndex, TypeAlias, cast
+
+from berele.combinatorics.display import Drawable
+from berele.combinatorics.errors import InvalidShape, InvalidTableau
+from berele.combinatorics.partitions import Partition, partition_of
+from berele.combinatorics.punctured import PuncturedPartition
+from berele.combinatorics.validation import Cell, Integers, Word, as_cell, as_integer, as_tuple
+
+TableauLike: TypeAlias = Iterable[Iterable[SupportsIndex | None]]
+Rows: TypeAlias = tuple[tuple[int | None, ...], ...]
+# Two cells whose entries are out of order, the north-western one first.
+Clash: TypeAlias = tuple[Cell, Cell]
+
+
+class Tableau(Drawable):
+    """A filling of a Young diagram with positive integers, in which None is a hole.
+
+    Any filling is a tableau; each algorithm checks that it is given the kind that it needs.
+    Iterating gives the rows. `T[i, j]` is an entry, and `T(i, j)` is the same with the paper's
+    convention that a missing entry is infinite.
+
+    >>> T = Tableau([[1, 1, 2], [None, 3]])
+    >>> T.shape, T[2, 2], T(2, 1)
+    (Partition([3, 2]), 3, inf)
+    """
+
+    # `_straight` spares the algorithms from validating their own output again.
+    __slots__ = ("_rows", "_straight")
+    _rows: Rows
+    _straight: bool
+
+    def __new__(cls, rows: TableauLike = ()) -> "Tableau":
+        return rows if type(rows) is Tableau else tableau_of(_as_rows(rows))
+
+    @staticmethod
+    def from_entries(shape: Integers, entries: Mapping[Cell, int]) -> "Tableau":
+        """The tableau with these entries, in which the other cells of `shape` are holes."""
+        rows: list[list[int | None]] = [[None] * part for part in Partition(shape)]
+        for cell, x in entries.items():
+            i, j = cell
+            if not (0 < i <= len(rows) and 0 < j <= len(rows[i - 1])):
+                raise InvalidShape(f"the cell {cell} lies outside {list(map(len, rows))}")
+            rows[i - 1][j - 1] = x
+        return Tableau(rows)
+
+    def __reduce__(self) -> tuple[type["Tableau"], tuple[Rows]]:
+        return Tableau, (self._rows,)
+
+    def __repr__(self) -> str:
+        return f"Tableau({self.to_list()})"
+
+    def __eq__(self, other: object) -> bool:
+        return self._rows == other._rows if isinstance(other, Tableau) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._rows)
+
+    def __iter__(self) -> Iterator[tuple[int | None, ...]]:
+        return iter(self._rows)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __call__(self, i: int, j: int) -> float:
+        rows = self._rows
+        return (0 < i <= len(rows) and 0 < j <= len(rows[i - 1]) and rows[i - 1][j - 1]) or inf
+
+    def __getitem__(self, cell: Cell) -> int:
+        entry = self(*as_cell(cell))
+        if not isinstance(entry, int):
+            raise InvalidShape(f"the tableau has no entry at {cell}")
+        return entry
+
+    def to_list(self) -> list[list[int | None]]:
+        """The rows as fresh plain lists, which is what Sage's constructors take."""
+        return list(map(list, self._rows))
+
+    @property
+    def rows(self) -> Rows:
+        return self._rows
+
+    @property
+    def columns(self) -> Rows:
+        """The columns, each from top to bottom."""
+        return tuple(map(tuple, transpose(self._rows)))
+
+    @property
+    def shape(self) -> Partition:
+        """The outer shape, holes included."""
+        return partition_of(map(len, self._rows))
+
+    @property
+    def punctured_shape(self) -> PuncturedPartition:
+        return PuncturedPartition(self.shape, self.holes)
+
+    @property
+    def holes(self) -> frozenset[Cell]:
+        return frozenset(
+            (i, j) for i, row in enumerate(self._rows, 1) for j, x in enumerate(row, 1) if x is None
+        )
+
+    @property
+    def entries(self) -> dict[Cell, int]:
+        """A fresh dictionary from cells to letters, in lexicographic order."""
+        return {(i, j): x for i, row in enumerate(self._rows, 1) for j, x in enumerate(row, 1) if x}
+
+    @property
+    def size(self) -> int:
+        """The number of entries."""
+        return len(self.row_word())
+
+    def row_word(self) -> Word:
+        """The rows from bottom to top, each from left to right."""
+        return tuple(filter(None, chain.from_iterable(reversed(self._rows))))
+
+    def column_word(self) -> Word:
+        """The columns from left to right, each from bottom to top."""
+        return tuple(filter(None, chain.from_iterable(map(reversed, self.columns))))
+
+    def is_semistandard(self) -> bool:
+        """Whether rows weakly increase and columns strictly increase, across holes too."""
+        return semistandard_clash(self) is None
+
+    def is_ordered(self) -> bool:
+        """Whether each entry is at least those weakly north-west, and above those in higher rows.
+
+        With several holes this is stronger than semistandard, and it is what rectification needs.
+        """
+        return order_clash(self) is None
+
+    def is_skew(self) -> bool:
+        """Whether the holes form the diagram of a partition."""
+        return not self.punctured_shape.reversely_slidable_holes()
+
+    def is_symplectic(self) -> bool:
+        """Whether it is semistandard, has no holes, and row i starts with 2i - 1 or more."""
+        return not self.holes and self.is_semistandard() and low_row(self) is None
+
+
+def _as_rows(rows: TableauLike) -> Rows:
+    checked = [_as_entries(row, i) for i, row in enumerate(as_tuple(rows, "a tableau"), 1)]
+    for i, (above, below) in enumerate(pairwise(checked), 1):
+        if len(above) < len(below):
+            raise InvalidTableau(f"row {i + 1} of the tableau is longer than row {i}")
+    return tuple(filter(None, checked))
+
+
+def _as_entries(row: Iterable[Any], i: int) -> tuple[int | None, ...]:
+    return tuple(
+        [
+            x
+            if x is None or (type(x) is int and x > 0)
+            else as_integer(x, f"the entry at {(i, j)}", 1, InvalidTableau)
+            for j, x in enumerate(as_tuple(row, f"row {i} of a tableau"), 1)
+        ]
+    )
+
+
+def tableau_of(rows: Rows, straight: bool = False) -> Tableau:
+    """For rows that the library has computed; `straight` means semistandard and without holes."""
+    tableau = object.__new__(Tableau)
+    tableau._rows = rows
+    tableau._straight = straight
+    return tableau
+
+
+def straight_tableau_of(rows: Iterable[Iterable[int]]) -> Tableau:
+    return tableau_of(tuple(map(tuple, rows)), True)
+
+
+def transpose(lines: Sequence[Sequence[Any]]) -> list[list[Any]]:
+    """Columns from rows, or rows from columns."""
+    crossing: list[list[Any]] = [[] for _ in lines[0]] if lines else []
+    for line in lines:
+        for j, x in enumerate(line):
+            crossing[j].append(x)
+    return crossing
+
+
+def semistandard_clash(T: Tableau) -> Clash | None:
+    above: dict[int, tuple[int, int]] = {}  # for each column, its lowest entry so far and the row
+    for i, row in enumerate(T.rows, 1):
+        left, left_column = 0, 0
+        for j, x in enumerate(row, 1):
+            if x is None:
+                continue
+            if left > x:
+                return (i, left_column), (i, j)
+            if j in above and above[j][0] >= x:
+                return (above[j][1], j), (i, j)
+            left, left_column, above[j] = x, j, (x, i)
+    return None
+
+
+def order_clash(T: Tableau) -> Clash | None:
+    nothing = (0, (0, 0))
+    # For each column, the largest entry in earlier rows and weakly to its left, with its cell.
+    north_west = [nothing] * T.shape.part(1)
+    for i, row in enumerate(T.rows, 1):
+        west = nothing
+        for j, x in enumerate(row):
+            if x is not None:
+                if west[0] > x:
+                    return west[1], (i, j + 1)
+                if north_west[j][0] >= x:
+                    return north_west[j][1], (i, j + 1)
+                west = x, (i, j + 1)
+            if west > north_west[j]:
+                north_west[j] = west
+    return None
+
+
+def low_row(T: Tableau) -> int | None:
+    """The first row i that starts below 2i - 1, in a tableau without holes."""
+    for i, row in enumerate(cast(Sequence[Word], T.rows), 1):
+        if row[0] < 2 * i - 1:
+            return i
+    return None

@@ -1,0 +1,85 @@
+"""Where integers and words enter the library: NumPy's and Sage's integers become plain ones."""
+
+from collections.abc import Iterable, Mapping, Set
+from itertools import pairwise
+from operator import index
+from typing import Any, SupportsIndex, TypeAlias, TypeVar
+
+from berele.combinatorics.errors import BereleError, InvalidShape, InvalidWord
+
+Cell: TypeAlias = tuple[int, int]
+Word: TypeAlias = tuple[int, ...]
+Integers: TypeAlias = Iterable[SupportsIndex]
+
+Item = TypeVar("Item")
+
+
+def as_integer(
+    value: Any, what: str, least: int = 0, error: type[BereleError] = BereleError
+) -> int:
+    try:
+        if isinstance(value, bool):
+            raise TypeError
+        number = index(value)
+    except TypeError:
+        raise TypeError(f"{what} must be an integer, not {value!r}") from None
+    if number < least:
+        raise error(f"{what} must be at least {least}, not {number}")
+    return number
+
+
+def as_tuple(items: Iterable[Item], what: str) -> tuple[Item, ...]:
+    if type(items) is tuple or type(items) is list:
+        return tuple(items)
+    try:
+        # Text and unordered collections iterate too, but never as the caller means.
+        if isinstance(items, str | bytes | Set | Mapping):
+            raise TypeError
+        iterator = iter(items)
+    except TypeError:
+        raise TypeError(f"{what} must be a sequence, not {items!r}") from None
+    return tuple(iterator)
+
+
+def as_letter(x: SupportsIndex) -> int:
+    return x if type(x) is int and x > 0 else as_integer(x, "a letter", 1, InvalidWord)
+
+
+def as_word(word: Integers) -> Word:
+    letters: tuple[Any, ...] = as_tuple(word, "a word")
+    if set(map(type, letters)) == {int} and min(letters) > 0:
+        return letters
+    return tuple(
+        as_integer(x, f"letter {place} of the word", 1, InvalidWord)
+        for place, x in enumerate(letters, 1)
+    )
+
+
+def as_cell(cell: Integers) -> Cell:
+    coordinates = as_tuple(cell, "a cell")
+    if len(coordinates) != 2:
+        raise InvalidShape(f"a cell is a row and a column, not {coordinates!r}")
+    return as_row(coordinates[0]), as_integer(coordinates[1], "a column", 1, InvalidShape)
+
+
+def as_row(r: SupportsIndex) -> int:
+    return as_integer(r, "a row", 1, InvalidShape)
+
+
+def as_column(column: Integers) -> Word:
+    letters = as_word(column)
+    for above, below in pairwise(letters):
+        if above >= below:
+            raise InvalidWord(f"a column must strictly increase, but {below} follows {above}")
+    return letters
+
+
+def as_words(words: Iterable[Integers], *, decreasing: bool) -> tuple[Word, ...]:
+    """Words that all strictly decrease, or else all weakly increase."""
+    checked = tuple(map(as_word, as_tuple(words, "the words")))
+    for place, word in enumerate(checked, 1):
+        for x, y in pairwise(word):
+            if (x > y) != decreasing:
+                order = "strictly decrease" if decreasing else "weakly increase"
+                raise InvalidWord(f"word {place} must {order}, but {y} follows {x}")
+    return checked
