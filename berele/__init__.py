@@ -4,6 +4,8 @@ Rows, columns and letters count from 1. Values are immutable and hashable, and p
 accepted wherever a word, a shape or a tableau is.
 """
 
+from typing import TYPE_CHECKING
+
 from berele.combinatorics.berele_insertion import (
     BereleInsertion,
     TerminalRow,
@@ -11,6 +13,7 @@ from berele.combinatorics.berele_insertion import (
     berele_insert_inverse,
     berele_insertion,
 )
+from berele.combinatorics.characters import gl_character, gl_weight, sp_character, sp_weight
 from berele.combinatorics.correspondences import (
     dual_rsk,
     dual_rsk_inverse,
@@ -34,6 +37,7 @@ from berele.combinatorics.errors import (
     InvalidWord,
     NotInImage,
 )
+from berele.combinatorics.laurent import Character, Weight
 from berele.combinatorics.littlewood_richardson import (
     aii_insert,
     littlewood_richardson,
@@ -91,12 +95,25 @@ from berele.combinatorics.words import (
     words,
 )
 
+if TYPE_CHECKING:
+    from berele.notation import parse_tableau
+else:
+    # Hidden from mypy, which would otherwise accept every misspelt name.
+    def __getattr__(name: str) -> object:
+        if name != "parse_tableau":
+            raise AttributeError(f"module 'berele' has no attribute {name!r}")
+        from berele.notation import parse_tableau
+
+        return parse_tableau
+
+
 __version__ = "0.1.0"
 
 __all__ = [
     "BereleError",
     "BereleInsertion",
     "Cell",
+    "Character",
     "ColumnStrictOscillatingTableau",
     "InvalidShape",
     "InvalidTableau",
@@ -112,6 +129,7 @@ __all__ = [
     "Sliding",
     "Tableau",
     "TerminalRow",
+    "Weight",
     "Word",
     "aii_insert",
     "berele_insert",
@@ -121,7 +139,9 @@ __all__ = [
     "decreasing_words",
     "dual_rsk",
     "dual_rsk_inverse",
+    "gl_character",
     "gl_dimension",
+    "gl_weight",
     "increasing_words",
     "insertion_tableau",
     "is_horizontal_strip",
@@ -132,6 +152,7 @@ __all__ = [
     "littlewood_richardson",
     "littlewood_richardson_inverse",
     "oscillating_tableaux",
+    "parse_tableau",
     "partitions",
     "punctured_partitions",
     "punctured_tableaux",
@@ -157,7 +178,9 @@ __all__ = [
     "skew_tableaux",
     "slide",
     "sliding",
+    "sp_character",
     "sp_dimension",
+    "sp_weight",
     "subpartitions",
     "suc",
     "symplectic_tableaux",

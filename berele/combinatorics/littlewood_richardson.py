@@ -1,6 +1,6 @@
 """The Littlewood-Richardson map of type AII, its inverse, and insertion of type AII (5.3, 5.4).
 
-Nothing here uses sliding or Berele's insertion, so that comparing the two insertions is a real test.
+Nothing here uses sliding or Berele's insertion, so comparing the two insertions is a real test.
 """
 
 from bisect import bisect_left, bisect_right
@@ -154,7 +154,7 @@ def _require_predecessor(T: Tableau, shape: Partition) -> Tableau:
 
 
 def recording_tableaux(outer: Integers, inner: Integers, n: SupportsIndex) -> Iterator[Tableau]:
-    """Rec(outer/inner): each Q of a tableau of shape `outer` on 2n letters whose P has shape `inner`.
+    """Rec(outer/inner): the Qs of the tableaux of shape `outer` on [2n] with P of shape `inner`.
 
     It runs through all those tableaux, as the definition does.
     """

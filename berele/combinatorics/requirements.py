@@ -55,6 +55,14 @@ def require_symplectic(rows: TableauLike) -> Tableau:
     return T
 
 
+def require_letters(rows: TableauLike, largest: int) -> Tableau:
+    T = Tableau(rows)
+    if max(T.row_word(), default=0) > largest:
+        cell = next(cell for cell, x in T.entries.items() if x > largest)
+        raise InvalidTableau(f"the entry {T[cell]} at {cell} must be at most {largest}")
+    return T
+
+
 def working_rows(T: Tableau) -> list[list[int]]:
     """A copy that an algorithm may change, of a tableau known to have no holes."""
     return cast("list[list[int]]", T.to_list())

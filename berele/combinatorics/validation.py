@@ -14,15 +14,19 @@ Integers: TypeAlias = Iterable[SupportsIndex]
 Item = TypeVar("Item")
 
 
-def as_integer(
-    value: Any, what: str, least: int = 0, error: type[BereleError] = BereleError
-) -> int:
+def as_signed(value: Any, what: str) -> int:
     try:
         if isinstance(value, bool):
             raise TypeError
-        number = index(value)
+        return index(value)
     except TypeError:
         raise TypeError(f"{what} must be an integer, not {value!r}") from None
+
+
+def as_integer(
+    value: Any, what: str, least: int = 0, error: type[BereleError] = BereleError
+) -> int:
+    number = value if type(value) is int else as_signed(value, what)
     if number < least:
         raise error(f"{what} must be at least {least}, not {number}")
     return number
@@ -53,6 +57,10 @@ def as_word(word: Integers) -> Word:
         as_integer(x, f"letter {place} of the word", 1, InvalidWord)
         for place, x in enumerate(letters, 1)
     )
+
+
+def as_weight(weight: Integers) -> tuple[int, ...]:
+    return tuple([as_signed(e, "an entry of a weight") for e in as_tuple(weight, "a weight")])
 
 
 def as_cell(cell: Integers) -> Cell:
