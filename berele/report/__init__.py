@@ -1,0 +1,25 @@
+"""The HTML report, made from the record of a run. It runs no notebook and no claim.
+
+The work is imported on demand, so that `berele.report.wording` stays cheap for the terminal.
+"""
+
+from pathlib import Path
+
+from berele.checking.records import Problem, Report
+
+__all__ = ["formula_problems", "render"]
+
+
+def render(report: Report, out: Path) -> None:
+    """Write the pages into the folder `out`, in place of those of an earlier run."""
+    from berele.report.folder import write_folder
+    from berele.report.site import site_files
+
+    write_folder(out, site_files(report))
+
+
+def formula_problems(report: Report) -> list[Problem]:
+    """The formulas that cannot be typeset, each with its file and line."""
+    from berele.report.typos import find_typos
+
+    return find_typos(report)

@@ -1,0 +1,148 @@
+"""Verdicts in a mathematician's words, as plain text: for the report, the terminal and Jupyter."""
+
+from collections.abc import Iterable
+
+from berele.checking.records import Budgeted, ClaimRecord, Evidence, Status, Swept
+
+MEANINGS: dict[Status, str] = {
+    "error": "it raised an exception, ran out of time, or its notebook did not load",
+    "fails": "a counterexample was found, or a recorded witness no longer refutes",
+    "vacuous": "no case met the hypotheses",
+    "unchecked": "the statement, or a part of it, has no claim",
+    "corrected": "the printed form fails on its witness, and the repaired form holds",
+    "refuted": "a conjecture recorded as false fails on its witness",
+    "holds": "no counterexample among the cases run",
+    "note": "a remark with nothing to check",
+}
+
+
+def counted(number: int, noun: str) -> str:
+    """
+    >>> counted(1, "case"), counted(6362, "case")
+    ('1 case', '6,362 cases')
+    """
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(phrases: Iterable[str]) -> str:
+    """
+    >>> listed(["a", "b", "c"])
+    'a, b and c'
+    """
+    *others, last = [*phrases] or [""]
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def evidence_sentence(claim: ClaimRecord) -> str:
+    """What was tried for a claim. A claim that was cut short is never said to cover a range."""
+    evidence = claim["evidence"]
+    if evidence is None:
+        return _single_case(claim)
+    if claim["status"] not in ("holds", "corrected"):
+        clauses = [_cut_short(claim)]
+    elif evidence["budget"]:
+        clauses = [_within_budget(evidence["budget"], evidence["unit"]), *_shares(claim, evidence)]
+    else:
+        clauses = [_sweep(claim, evidence), _random(claim, evidence), *_shares(claim, evidence)]
+    if evidence["discarded"]:
+        clauses.append(f"{counted(evidence['discarded'], 'other case')} missed the hypotheses")
+    sentence = "; ".join(filter(None, clauses)) + "."
+    if evidence["over"]:
+        return f"Over {listed(evidence['over'])}: {sentence}"
+    return sentence[0].upper() + sentence[1:]
+
+
+def _single_case(claim: ClaimRecord) -> str:
+    if claim["status"] in ("corrected", "refuted"):
+        return "False on its recorded witness, which was run again."
+    if claim["status"] == "holds":
+        return "One case, computed in this run."
+    if claim["status"] == "fails" and not claim["message"]:
+        return "False in the one case computed."
+    return f"{MEANINGS[claim['status']].capitalize()}."
+
+
+def _cut_short(claim: ClaimRecord) -> str:
+    if claim["status"] == "vacuous":
+        return MEANINGS["vacuous"]
+    tried = counted(claim["exhaustive_cases"] + claim["random_cases"], "case")
+    return f"stopped after {tried}"
+
+
+def _noun(evidence: Evidence) -> str:
+    return {2: "pair", 3: "triple"}.get(len(evidence["over"]), "case")
+
+
+def _up_to(size: int, unit: str) -> str:
+    if size == 1:
+        unit = {"boxes": "box", "letters": "letter"}.get(unit, "")
+    return f"up to {size} {unit}" if unit else f"size up to {size}"
+
+
+def _sweep(claim: ClaimRecord, evidence: Evidence) -> str:
+    number = claim["exhaustive_cases"]
+    if not number:
+        return ""
+    cases = counted(number, _noun(evidence))
+    if not evidence["swept"]:
+        return cases
+    cases = f"all {cases}" if number > 1 else f"the only {_noun(evidence)}"
+    extent = _extent(evidence["swept"], evidence["unit"])
+    return f"{cases} with {extent}" if extent else cases
+
+
+def _extent(swept: list[Swept], unit: str) -> str:
+    ranks = [level["rank"] for level in swept]
+    sizes = [level["size"] for level in swept]
+    if len(set(sizes)) == 1 and ranks in ([None], list(range(1, len(ranks) + 1))):
+        return _limits(ranks[-1], sizes[0], unit)
+    first, *others = ("any size" if size is None else str(size) for size in sizes)
+    reaches = [first if sizes[0] is None else _up_to(sizes[0], unit), *others]
+    return listed(f"{reach} for n = {rank}" for reach, rank in zip(reaches, ranks, strict=True))
+
+
+def _limits(rank: int | None, size: int | None, unit: str) -> str:
+    limits = [] if rank is None else ["n = 1" if rank == 1 else f"n ≤ {rank}"]
+    return listed(limits if size is None else [*limits, _up_to(size, unit)])
+
+
+def _random(claim: ClaimRecord, evidence: Evidence) -> str:
+    if not claim["random_cases"]:
+        return ""
+    noun = "one" if claim["exhaustive_cases"] else _noun(evidence)
+    cases = counted(claim["random_cases"], f"random {noun}")
+    limits = _limits(evidence["random_rank"], evidence["random_size"], evidence["unit"])
+    return f"{cases} with {limits}" if limits else cases
+
+
+def _within_budget(budget: Budgeted, unit: str) -> str:
+    covered, total = len(budget["covered"]), budget["total"]
+    cases = f"{'all' if covered == total else f'{covered:,} of the'} {counted(total, 'case')}"
+    limits = f"n ≤ {budget['rank']}, {_up_to(budget['size'], unit)}"
+    return (
+        f"{cases} with {limits} and dimension at most {budget['limit']:,} "
+        f"(the largest has dimension {budget['largest']:,})"
+    )
+
+
+def _shares(claim: ClaimRecord, evidence: Evidence) -> list[str]:
+    """A feature that no swept case has is measured against the random cases alone."""
+    total = claim["exhaustive_cases"] + claim["random_cases"]
+    overall, random = [], []
+    for label, number in evidence["tallies"].items():
+        only_random = number and number == evidence["random_tallies"].get(label)
+        if only_random and claim["exhaustive_cases"] and not evidence["budget"]:
+            random.append(f"{_share(number, claim['random_cases'])} {label}")
+        else:
+            overall.append(f"{_share(number, total)} {label}")
+    return [
+        f"of all these, {listed(overall)}" if overall else "",
+        f"of the random ones, {listed(random)}" if random else "",
+    ]
+
+
+def _share(number: int, total: int) -> str:
+    if number in (0, total):
+        return "all" if number else "none"
+    percent = round(100 * number / max(total, number))
+    return f"{percent}%" if 0 < percent < 100 else f"{number:,}"
