@@ -1,0 +1,148 @@
+"""From a value to its figure."""
+
+import reprlib
+import sys
+from collections.abc import Callable, Collection, Iterable, Sequence
+from itertools import islice
+from typing import Any
+
+from berele.combinatorics.berele_insertion import TerminalRow
+from berele.combinatorics.oscillating import Walk
+from berele.combinatorics.partitions import Partition
+from berele.combinatorics.punctured import PuncturedPartition
+from berele.combinatorics.skew import SkewPartition
+from berele.combinatorics.tableaux import Tableau
+from berele.notation.figures import FigureData, diagram, formula, labelled, row, text
+
+EMPTY = "∅"
+ARROW = "→"
+# Past these sizes a value is written out instead of drawn, and `describe` abridges it.
+MAX_SIDE = 60
+MAX_ITEMS = 40
+MAX_DEPTH = 6
+MAX_CHARACTERS = 2000
+
+_BRACKETS: dict[type, str] = {tuple: "()", list: "[]", set: "{}", frozenset: "{}", dict: "{}"}
+
+
+def describe(value: object, *, abridge: bool = True) -> FigureData:
+    """The figure of any value. What has no picture is shown by its `repr`.
+
+    >>> describe(Partition([2, 1]))["rows"]
+    [[0, 0], [0]]
+    """
+    return _describe(value, abridge, 0)
+
+
+def shape_text(shape: Sequence[int]) -> str:
+    return f"({','.join(map(str, shape))})" if shape else EMPTY
+
+
+def _describe(value: Any, abridge: bool, depth: int) -> FigureData:
+    if hasattr(type(value), "_figure_"):
+        figure: FigureData = value._figure_()
+        return figure
+    match value:
+        case Tableau() if not abridge or _fits(value.shape):
+            return diagram(value.rows, skew=bool(value.holes) and value.is_skew())
+        case Tableau():
+            return _written(value.rows, abridge, "Tableau({})")
+        case Partition():
+            return (
+                diagram([0] * part for part in value) if _fits(value) else _written(value, abridge)
+            )
+        case SkewPartition() if _fits(value.outer):
+            return _boxes(value.punctured(), skew=True)
+        case PuncturedPartition() if _fits(value.outer):
+            return _boxes(value, skew=False)
+        case Walk():
+            return _strip(value, abridge)
+        case TerminalRow():
+            return formula(rf"\overline{{{value.row}}}" if value.barred else str(value.row))
+        case tuple() | list() if not value:
+            return text(EMPTY)
+        case tuple() | list() | set() | frozenset() | dict() if depth < MAX_DEPTH:
+            return _collection(value, abridge, depth)
+    return _written(value, abridge)
+
+
+def _fits(shape: Partition) -> bool:
+    return max(len(shape), shape.part(1)) <= MAX_SIDE
+
+
+def _boxes(shape: PuncturedPartition, *, skew: bool) -> FigureData:
+    rows = (
+        [None if (i, j) in shape.holes else 0 for j in range(1, part + 1)]
+        for i, part in enumerate(shape.outer, 1)
+    )
+    return diagram(rows, skew=skew)
+
+
+def _strip(walk: Walk, abridge: bool) -> FigureData:
+    if len(walk) <= MAX_ITEMS:
+        return _shapes(list(walk), [])
+    if not abridge:
+        return text(f" {ARROW} ".join(map(shape_text, walk)))
+    shown = list(islice(walk, MAX_ITEMS // 2))
+    return _shapes([*shown, walk.end], [_omitted(len(walk) - len(shown) - 1)])
+
+
+def _shapes(shapes: list[Partition], gap: list[FigureData]) -> FigureData:
+    drawn = all(map(_fits, shapes))
+    items = [describe(shape) if drawn else text(shape_text(shape)) for shape in shapes]
+    return row([*items[:-1], *gap, items[-1]], ARROW)
+
+
+def _omitted(count: int) -> FigureData:
+    return text(f"… {count:,} more")
+
+
+def _collection(items: Collection[Any], abridge: bool, depth: int) -> FigureData:
+    def inner(item: object) -> FigureData:
+        return _describe(item, abridge, depth + 1)
+
+    if fields := getattr(items, "_fields", None):
+        return row(labelled(name, inner(x)) for name, x in zip(fields, items, strict=True))
+    if _is_plain(items, MAX_DEPTH):
+        return _written(items, abridge)
+    ordered = sorted(items, key=repr) if isinstance(items, set | frozenset) else items
+    shown = list(islice(ordered, MAX_ITEMS // 4**depth + 4 if abridge else None))
+    figures = [
+        row([inner(x), inner(items[x])], "↦") if isinstance(items, dict) else inner(x)
+        for x in shown
+    ]
+    if len(shown) < len(items):
+        figures.append(_omitted(len(items) - len(shown)))
+    if depth == 0:
+        return row(figures, ",")
+    opening, closing = _BRACKETS.get(type(items), "()")
+    return row([text(opening), row(figures, ","), text(closing)])
+
+
+def _is_plain(value: Any, depth: int) -> bool:
+    """Whether nothing in the value has a picture, so that its `repr` shows it best."""
+    if type(value) not in _BRACKETS:
+        return value is None or isinstance(value, int | float | str)
+    items: Iterable[Any] = value.items() if type(value) is dict else value
+    return depth > 0 and all(_is_plain(x, depth - 1) for x in islice(items, MAX_ITEMS + 4))
+
+
+class _Abridger(reprlib.Repr):
+    def __init__(self) -> None:
+        super().__init__()
+        self.maxtuple = self.maxlist = self.maxset = self.maxfrozenset = self.maxdict = MAX_SIDE
+        self.maxstring = self.maxlong = self.maxother = MAX_CHARACTERS
+        self.maxlevel, self.fillvalue = MAX_DEPTH, "…"
+
+    def repr_int(self, x: int, level: int) -> str:
+        if x.bit_length() > 3 * sys.int_info.default_max_str_digits:  # Python will not print it
+            return f"<an integer of {x.bit_length():,} bits>"
+        return super().repr_int(x, level)
+
+
+def _written(value: object, abridge: bool, template: str = "{}") -> FigureData:
+    write: Callable[[object], str] = _Abridger().repr if abridge else repr
+    written = write(value)
+    if abridge and len(written) > MAX_CHARACTERS:
+        written = written[:MAX_CHARACTERS] + "…"
+    return text(template.format(written))

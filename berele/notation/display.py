@@ -1,0 +1,98 @@
+"""Drawing any value, and figures that display themselves at a prompt and in Jupyter."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from berele.combinatorics.errors import InvalidShape
+from berele.combinatorics.partitions import Partition
+from berele.combinatorics.punctured import PuncturedPartition
+from berele.combinatorics.skew import SkewPartition
+from berele.combinatorics.tableaux import Tableau, TableauLike
+from berele.combinatorics.validation import Integers, as_cell, as_tuple
+from berele.notation.description import describe
+from berele.notation.figures import FigureData, diagram, labelled, row
+from berele.notation.latex import figure_latex
+from berele.notation.plain import figure_text
+from berele.notation.svg import figure_svg
+
+
+def to_text(value: object) -> str:
+    """The whole value as aligned text.
+
+    >>> print(to_text(Tableau([[1, 12], [345]])))
+      1 12
+    345
+    """
+    return figure_text(describe(value, abridge=False))
+
+
+def to_latex(value: object) -> str:
+    """The whole value as LaTeX for `amsmath` and `ytableau`: a formula, or a list of steps."""
+    return figure_latex(describe(value, abridge=False))
+
+
+def to_svg(value: object) -> str:
+    """A standalone picture, on white so that it can be read on any page. It abridges."""
+    return figure_svg(describe(value), standalone=True)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Figure:
+    """A picture. It prints as text, and Jupyter draws it."""
+
+    data: FigureData
+
+    def _figure_(self) -> FigureData:
+        return self.data
+
+    def __repr__(self) -> str:
+        return to_text(self)
+
+    def to_latex(self) -> str:
+        return to_latex(self)
+
+    def to_svg(self) -> str:
+        return to_svg(self)
+
+    def _repr_svg_(self) -> str:
+        return to_svg(self)
+
+    def _repr_html_(self) -> str:
+        return f'<div style="overflow-x:auto">{figure_svg(self.data, standalone=False)}</div>'
+
+
+def show(*values: object, separator: str = "", **labelled_values: object) -> Figure:
+    """Values side by side. Those given by keyword are labelled with it."""
+    items = [describe(value) for value in values]
+    items += [labelled(label, describe(value)) for label, value in labelled_values.items()]
+    return Figure(items[0] if len(items) == 1 else row(items, separator))
+
+
+def shaded(
+    value: TableauLike | Integers | SkewPartition | PuncturedPartition, cells: Iterable[Integers]
+) -> Figure:
+    """A tableau or a shape with some of its cells shaded.
+
+    >>> shaded([[1, 2], [3]], [(1, 2)])
+     1 [2]
+     3
+    """
+    drawn = describe(_as_drawable(value), abridge=False)
+    if drawn["type"] != "diagram":
+        raise InvalidShape("the shape is too large to draw")
+    rows, marked = drawn["rows"], sorted(set(map(as_cell, cells)))
+    for r, c in marked:
+        if r > len(rows) or c > len(rows[r - 1]):
+            raise InvalidShape(f"the cell {(r, c)} lies outside {list(map(len, rows))}")
+    skew = isinstance(value, SkewPartition) or (
+        drawn["skew"] and all(rows[r - 1][c - 1] for r, c in marked)  # a shaded hole is circled
+    )
+    return Figure(diagram(rows, marked, skew=skew))
+
+
+def _as_drawable(value: Any) -> object:
+    if isinstance(value, Tableau | SkewPartition | PuncturedPartition):
+        return value
+    items = as_tuple(value, "a tableau or a shape")
+    return Tableau(items) if items and isinstance(items[0], Iterable) else Partition(items)

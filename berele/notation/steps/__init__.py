@@ -1,0 +1,1 @@
+"""The algorithms at work: the library's own traces, as captioned pictures."""

@@ -1,0 +1,109 @@
+"""Row insertion and Berele's insertion, step by step."""
+
+from collections.abc import Iterator
+from typing import SupportsIndex
+
+from berele.combinatorics.berele_insertion import BereleInsertion, berele_insertion
+from berele.combinatorics.row_insertion import row_insertion
+from berele.combinatorics.sliding import sliding
+from berele.combinatorics.tableaux import Tableau, TableauLike
+from berele.combinatorics.validation import Cell, Word
+from berele.notation.display import Figure
+from berele.notation.figures import FigureData, Step, diagram, row
+from berele.notation.steps.captions import sequence, step, terminal
+from berele.notation.steps.sliding import OUTWARDS, hole_moves
+
+
+def row_insertion_steps(T: TableauLike, x: SupportsIndex) -> Figure:
+    """`row_insert`, one row to a step."""
+    start = Tableau(T)
+    _, route, letters = row_insertion(start, x)
+    title = rf"Row insertion $T \leftarrow {letters[0]}$"
+    return sequence(title, start.size + 1, bumps(start, route, letters))
+
+
+def berele_steps(T: TableauLike, x: SupportsIndex) -> Figure:
+    """`berele_insert`: the bumps, and after a cancellation each move of the hole."""
+    start = Tableau(T)
+    trace = berele_insertion(start, x)
+    title = rf"Berele insertion $T \xleftarrow{{\mathrm{{B}}}} {trace.letters[0]}$"
+    return sequence(title, start.size + 1, _berele(start, trace))
+
+
+def bumps(T: Tableau, route: tuple[int, ...], letters: Word) -> Iterator[Step]:
+    """The start, and then one step for each row that a letter enters."""
+    yield step(
+        f"The letter {letters[0]} enters row 1.",
+        _entering(diagram(T), letters[0]),
+    )
+    cells = list(enumerate(route, 1))
+    for (r, c), x in zip(cells, letters, strict=True):
+        picture = diagram(_written(T, cells[:r], letters), cells[:r])
+        if c <= T.shape.part(r):
+            yield step(
+                f"The leftmost entry of row {r} larger than {x} is the {T[r, c]} in column {c}. "
+                f"So {x} takes its place, and {T[r, c]} enters row {r + 1}.",
+                _entering(picture, T[r, c]),
+            )
+        elif c == 1:
+            yield step(f"Row {r} is empty, so {x} starts it.", picture)
+        else:
+            yield step(f"No entry of row {r} is larger than {x}, so {x} goes at its end.", picture)
+
+
+def _entering(picture: FigureData, x: int) -> FigureData:
+    return row([picture, diagram([[x]])], "←")
+
+
+def _written(T: Tableau, cells: list[Cell], letters: Word) -> list[list[int | None]]:
+    """The rows once these letters have entered these cells."""
+    rows = [*T.to_list(), []]
+    for (r, c), x in zip(cells, letters, strict=False):
+        rows[r - 1][c - 1 : c] = [x]
+    return list(filter(None, rows))
+
+
+def _berele(T: Tableau, trace: BereleInsertion) -> Iterator[Step]:
+    steps = list(bumps(T, trace.route, trace.letters))
+    k, cells = trace.terminal_row.row, list(enumerate(trace.route, 1))
+    if not trace.terminal_row.barred:
+        yield from steps
+        yield step(
+            "No 2r − 1 displaced 2r from row r, so nothing cancels and the result is that of "
+            f"row insertion. Row {k} has gained a box: the terminal row is {k}.",
+            diagram(trace.tableau, cells),
+        )
+        return
+    r, x = len(cells), trace.letters[-1]
+    yield from steps[:-1]
+    yield step(
+        f"{x} displaces {x + 1} from row {r}. But {x + 1} cannot enter row {r + 1}: a symplectic "
+        f"tableau has nothing smaller than {x + 2} there.",
+        steps[-1]["figure"],
+    )
+    punctured = _punctured(T, trace)
+    yield step(
+        f"So {x} and {x + 1} cancel. The {x + 1} is dropped, and the {x} at the start of row {r} "
+        "leaves a hole, which now slides out.",
+        diagram(punctured, sorted({*cells, (r, 1)})),
+    )
+    yield from hole_moves(punctured, sliding(punctured, r, 1).path, OUTWARDS, cells)
+    yield step(
+        f"The hole is removed. Row {k} has lost a box: the terminal row is "
+        f"{terminal(trace.terminal_row)}.",
+        diagram(trace.tableau, touched_cells(T, trace)),
+    )
+
+
+def _punctured(T: Tableau, trace: BereleInsertion) -> Tableau:
+    rows = _written(T, list(enumerate(trace.route, 1)), trace.letters)
+    rows[len(trace.route) - 1][0] = None
+    return Tableau(rows)
+
+
+def touched_cells(T: Tableau, trace: BereleInsertion) -> list[Cell]:
+    """The cells of the result that lie on the route of the letters or of the hole."""
+    cells = set(enumerate(trace.route, 1))
+    if trace.terminal_row.barred:
+        cells.update(sliding(_punctured(T, trace), len(trace.route), 1).path)
+    return sorted(cells.intersection(trace.tableau.shape.cells()))
