@@ -8,10 +8,11 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import total_ordering
+from itertools import zip_longest
 from typing import NamedTuple, SupportsIndex
 
 from berele.combinatorics.errors import NotInImage
-from berele.combinatorics.partitions import Partition
+from berele.combinatorics.partitions import Partition, distance
 from berele.combinatorics.requirements import require_symplectic, working_rows
 from berele.combinatorics.row_insertion import bump_upwards, row_insertion, unbump
 from berele.combinatorics.sliding import sliding
@@ -93,18 +94,17 @@ def berele_insert_inverse(S: TableauLike, shape: Integers) -> tuple[Tableau, int
 
 
 def _require_step(before: Partition, after: Partition) -> int:
-    steps = steps_between(before, after)
-    if len(steps) != 1:
+    if distance(before, after) != 1:
         raise NotInImage(f"the shapes {list(before)} and {list(after)} must differ by one box")
-    return steps[0]
+    return steps_between(before, after)[0]
 
 
 def steps_between(before: Partition, after: Partition) -> list[int]:
     """One step for each box gained or lost, from the top row down."""
     steps = []
-    for r in range(1, max(len(before), len(after)) + 1):
-        change = after.part(r) - before.part(r)
-        steps += [r] * change + [-r] * -change
+    for r, (old, new) in enumerate(zip_longest(before, after, fillvalue=0), 1):
+        if new != old:
+            steps += [r if new > old else -r] * abs(new - old)
     return steps
 
 
@@ -114,14 +114,13 @@ def insert_letters(rows: list[list[int]], letters: Iterable[int]) -> list[int]:
     for x in letters:
         r = 1
         for row in rows:
-            j = bisect_right(row, x)
-            if j == len(row):
+            if x >= row[-1]:
                 row.append(x)
                 break
+            j = bisect_right(row, x)
             displaced = row[j]
             if displaced == 2 * r and x == displaced - 1:
                 # The letters before j all equal x, so the hole would first pass over them.
-                del row[j]
                 r = -_slide_out(rows, r, j)
                 break
             row[j] = x
@@ -134,20 +133,24 @@ def insert_letters(rows: list[list[int]], letters: Iterable[int]) -> list[int]:
 
 
 def _slide_out(rows: list[list[int]], r: int, j: int) -> int:
-    """Slide out the gap before index j of row r, and return the row where it leaves.
+    """Slide out a hole at index j of row r, and return the row where it leaves.
 
-    Bisection jumps over each run of letters that the gap would pass one by one. This keeps the
-    cost of an insertion nearly independent of the length of the rows.
+    A hole that passes one letter of a run passes them all, and only the ends of the run change.
+    So the cost depends on the number of distinct letters, and not on the length of the rows.
     """
     row = rows[r - 1]
-    for below in rows[r:]:
-        while j < len(below) and j < len(row) and row[j] < below[j]:
-            j = bisect_left(row, below[j], j)
-        if j >= len(below):
+    while True:
+        below = rows[r] if r < len(rows) else []
+        last, supported = len(row) - 1, len(below)
+        while j < last and (j >= supported or row[j + 1] < below[j]):
+            row[j] = x = row[j + 1]
+            j = bisect_right(row, x, j) - 1
+        if j >= supported:
             break
-        row.insert(j, below.pop(j))
+        row[j] = below[j]
         row = below
         r += 1
+    row.pop()
     if not row:
         rows.pop()
     return r
@@ -160,19 +163,22 @@ def extract_letters(rows: list[list[int]], steps: tuple[int, ...]) -> Word:
 
 
 def _uncancel(rows: list[list[int]], r: int) -> int:
-    """Slide a gap in from the end of row r, restore the cancelled pair, and return the letter."""
+    """Slide a hole in from the end of row r, restore the cancelled pair, and return the letter."""
     if r > len(rows):
         rows.append([])
     row = rows[r - 1]
     j = len(row)
-    while r > 1:
+    row.append(0)
+    while True:
         above = rows[r - 2]
-        while j and row[j - 1] > above[j]:
-            j = bisect_right(row, above[j])
-        if above[j] < 2 * r - 1:
-            break  # that letter may not stand in row r, so the pair cancelled here
-        row.insert(j, above.pop(j))
+        while j and (r == 1 or row[j - 1] > above[j]):
+            row[j] = x = row[j - 1]
+            j = bisect_left(row, x, 0, j)
+        if r == 1 or above[j] < 2 * r - 1:
+            break  # no letter may come down into row r, so the pair cancelled here
+        row[j] = above[j]
         row = above
         r -= 1
-    row.insert(bisect_left(row, 2 * r), 2 * r)
-    return bump_upwards(rows, r, 2 * r - 1)
+    row[0] = x = 2 * r - 1
+    row[bisect_right(row, x) - 1] = 2 * r
+    return bump_upwards(rows, r, x)

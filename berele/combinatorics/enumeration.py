@@ -97,10 +97,13 @@ def punctured_tableaux(
             least = max(least, entries[-1])
         return range(least, largest - below[place] + 1)
 
-    return (
-        Tableau.from_entries(punctured.outer, dict(zip(cells, entries, strict=True)))
-        for entries in chains(len(cells), next_entries)
-    )
+    def filled(entries: Word) -> Tableau:
+        rows: list[list[int | None]] = [[None] * part for part in punctured.outer]
+        for (r, c), x in zip(cells, entries, strict=True):
+            rows[r - 1][c - 1] = x
+        return tableau_of(tuple(map(tuple, rows)))
+
+    return map(filled, chains(len(cells), next_entries))
 
 
 def skew_tableaux(outer: Integers, inner: Integers, letters: SupportsIndex) -> Iterator[Tableau]:

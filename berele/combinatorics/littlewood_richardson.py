@@ -5,8 +5,8 @@ Nothing here uses sliding or Berele's insertion, so comparing the two insertions
 
 from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Iterator
-from itertools import count
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 from typing import SupportsIndex
 
 from berele.combinatorics.display import Pair
@@ -15,8 +15,14 @@ from berele.combinatorics.errors import NotInImage
 from berele.combinatorics.partitions import Partition
 from berele.combinatorics.requirements import require_straight, require_symplectic
 from berele.combinatorics.row_insertion import row_insert
-from berele.combinatorics.skew import SkewPartition, is_vertical_strip
-from berele.combinatorics.tableaux import Tableau, TableauLike, straight_tableau_of, transpose
+from berele.combinatorics.skew import as_subpartition, is_vertical_strip
+from berele.combinatorics.tableaux import (
+    Tableau,
+    TableauLike,
+    straight_tableau_of,
+    tableau_of,
+    transpose,
+)
 from berele.combinatorics.validation import Integers, Word, as_column, as_integer
 
 
@@ -26,20 +32,26 @@ def rem(column: Integers) -> Word:
     >>> rem([1, 3, 4, 6, 8, 9])
     (3, 4)
     """
-    a = as_column(column)
+    return tuple(_rem(as_column(column)))
+
+
+def _rem(a: Sequence[int]) -> list[int]:
     removed: list[int] = []
     for l in range(2, len(a) + 1):
         x = a[l - 1]
         if x % 2 == 0 and a[l - 2] == x - 1 and x < 2 * l - len(removed) - 1:
             removed += x - 1, x
-    return tuple(removed)
+    return removed
 
 
 def red(column: Integers) -> Word:
     """The column without the letters of `rem`."""
-    a = as_column(column)
-    removed = set(rem(a))
-    return tuple(x for x in a if x not in removed)
+    return tuple(_red(as_column(column)))
+
+
+def _red(a: Sequence[int]) -> list[int]:
+    removed = set(_rem(a))
+    return [x for x in a if x not in removed]
 
 
 def red_inverse(reduced: Integers, length: SupportsIndex) -> Word:
@@ -69,11 +81,14 @@ def _require_reduced(column: Word, length: int) -> None:
 
 def suc(T: TableauLike) -> Tableau:
     """Reduce the first column, and column-insert what is left of it into the other columns."""
-    start = require_straight(T)
-    columns = transpose(start.rows)
-    if not columns:
-        return start
-    for x in red(columns.pop(0)):
+    columns = transpose(require_straight(T).rows)
+    if columns:
+        _suc_in_place(columns)
+    return straight_tableau_of(transpose(columns))
+
+
+def _suc_in_place(columns: list[list[int]]) -> None:
+    for x in _red(columns.pop(0)):
         for column in columns:
             i = bisect_left(column, x)
             if i == len(column):
@@ -82,7 +97,6 @@ def suc(T: TableauLike) -> Tableau:
             column[i], x = x, column[i]
         else:
             columns.append([x])
-    return straight_tableau_of(transpose(columns))
 
 
 def _suc_inverse(T: Tableau, shape: Partition) -> Tableau:
@@ -106,16 +120,19 @@ def littlewood_richardson(T: TableauLike) -> Pair[Tableau, Tableau]:
     >>> littlewood_richardson([[1, 1], [2]])
     Pair(P=Tableau([[1]]), Q=Tableau([[None, 1], [1]]))
     """
-    P = require_straight(T)
-    rounds: list[list[int | None]] = [[None] * part for part in P.shape]
-    for t in count(1):
-        following = suc(P)
-        if following == P:
-            break
-        for r, j in SkewPartition(P.shape, following.shape).cells():
-            rounds[r - 1][j - 1] = t
-        P = following
-    return Pair(P, Tableau(rounds))
+    start = require_straight(T)
+    columns = transpose(start.rows)
+    rounds: list[list[int | None]] = [[None] * len(row) for row in start.rows]
+    t = 0
+    # A first column that loses nothing is inserted back where it was.
+    while columns and _rem(columns[0]):
+        t += 1
+        heights = list(map(len, columns))
+        _suc_in_place(columns)
+        for j, (before, after) in enumerate(zip_longest(heights, map(len, columns), fillvalue=0)):
+            for i in range(after, before):
+                rounds[i][j] = t
+    return Pair(straight_tableau_of(transpose(columns)), tableau_of(tuple(map(tuple, rounds))))
 
 
 def littlewood_richardson_inverse(P: TableauLike, Q: TableauLike) -> Tableau:
@@ -158,7 +175,8 @@ def recording_tableaux(outer: Integers, inner: Integers, n: SupportsIndex) -> It
 
     It runs through all those tableaux, as the definition does.
     """
-    nu = SkewPartition(shape := Partition(outer), inner).inner
+    shape = Partition(outer)
+    nu = as_subpartition(shape, inner)
     return _distinct_records(semistandard_tableaux(shape, 2 * as_integer(n, "the rank")), nu)
 
 

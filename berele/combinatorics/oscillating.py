@@ -11,7 +11,7 @@ from typing import ClassVar, Self, overload
 from berele.combinatorics.berele_insertion import TerminalRow, steps_between, terminal_row_of
 from berele.combinatorics.display import Drawable
 from berele.combinatorics.errors import InvalidShape
-from berele.combinatorics.partitions import Partition, partition_of
+from berele.combinatorics.partitions import Partition, distance, partition_of
 from berele.combinatorics.skew import is_horizontal_strip, is_vertical_strip
 from berele.combinatorics.validation import Integers, as_tuple
 
@@ -28,10 +28,8 @@ class Walk(Drawable, Sequence[Partition]):
     def __new__(cls, partitions: Iterable[Integers]) -> Self:
         if type(partitions) is cls:
             return partitions
-        shapes = tuple(map(Partition, as_tuple(partitions, "an oscillating tableau")))
-        if not shapes:
-            raise InvalidShape("an oscillating tableau has at least one partition")
-        cls._require_valid(shapes)
+        shapes = _as_shapes(partitions)
+        cls._require_moves(shapes)
         strides = [cls._steps_between(before, after) for before, after in pairwise(shapes)]
         steps = (step for stride in strides for step in stride)
         return cls._of(shapes[0], steps, map(len, strides))
@@ -44,7 +42,7 @@ class Walk(Drawable, Sequence[Partition]):
         return walk
 
     @classmethod
-    def _require_valid(cls, shapes: tuple[Partition, ...]) -> None:
+    def _require_moves(cls, shapes: tuple[Partition, ...]) -> None:
         raise NotImplementedError
 
     @classmethod
@@ -105,6 +103,13 @@ class Walk(Drawable, Sequence[Partition]):
         return tuple(map(terminal_row_of, self._steps))
 
 
+def _as_shapes(partitions: Iterable[Integers]) -> tuple[Partition, ...]:
+    shapes = tuple(map(Partition, as_tuple(partitions, "an oscillating tableau")))
+    if not shapes:
+        raise InvalidShape("an oscillating tableau has at least one partition")
+    return shapes
+
+
 def _take_steps(parts: list[int], steps: Iterable[int]) -> None:
     for step in steps:
         if step > len(parts):
@@ -125,11 +130,9 @@ class OscillatingTableau(Walk):
     __slots__ = ()
 
     @classmethod
-    def _require_valid(cls, shapes: tuple[Partition, ...]) -> None:
+    def _require_moves(cls, shapes: tuple[Partition, ...]) -> None:
         for place, (before, after) in enumerate(pairwise(shapes), 1):
-            if abs(before.size - after.size) != 1 or not (
-                before.contains(after) or after.contains(before)
-            ):
+            if distance(before, after) != 1:
                 raise InvalidShape(
                     f"step {place} of an oscillating tableau must add or remove one box, "
                     f"but it leads from {list(before)} to {list(after)}"
@@ -148,7 +151,7 @@ class StripWalk(Walk):
     _horizontal: ClassVar[bool]
 
     @classmethod
-    def _require_valid(cls, shapes: tuple[Partition, ...]) -> None:
+    def _require_moves(cls, shapes: tuple[Partition, ...]) -> None:
         kind = "column-strict" if cls._horizontal else "row-strict"
         if len(shapes) % 2 == 0:
             raise InvalidShape(

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache
-from itertools import zip_longest
 from typing import SupportsIndex, TypeAlias
 
 from berele.combinatorics.chains import chains
@@ -11,7 +10,7 @@ from berele.combinatorics.oscillating import (
     OscillatingTableau,
     RowStrictOscillatingTableau,
 )
-from berele.combinatorics.partitions import Partition
+from berele.combinatorics.partitions import Partition, distance
 from berele.combinatorics.skew import partitions_between
 from berele.combinatorics.validation import Integers, as_integer, as_tuple
 
@@ -54,9 +53,7 @@ def _walks(
     lengths = [as_integer(length, "a length") for length in as_tuple(content, "a content")]
 
     def can_finish(shape: Partition, done: int) -> bool:
-        return len(shape) <= rank and (
-            last is None or _distance(shape, last) <= sum(lengths[done:])
-        )
+        return len(shape) <= rank and (last is None or distance(shape, last) <= sum(lengths[done:]))
 
     @cache
     def moves_from(shape: Partition, done: int) -> list[_Move]:
@@ -69,10 +66,6 @@ def _walks(
 
     walks = chains(len(lengths), next_moves) if can_finish(first, 0) else ()
     return ([first, *(shape for move in made for shape in move)] for made in walks)
-
-
-def _distance(one: Partition, other: Partition) -> int:
-    return sum(abs(a - b) for a, b in zip_longest(one, other, fillvalue=0))
 
 
 def _padded(shape: Partition, rank: int) -> list[int]:

@@ -1,13 +1,14 @@
 """Partitions and their Young diagrams (section 2.1)."""
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import pairwise, zip_longest
+from math import inf
 from operator import le
 from typing import Self, SupportsIndex
 
 from berele.combinatorics.display import Drawable
 from berele.combinatorics.errors import InvalidShape
-from berele.combinatorics.validation import Cell, Integers, as_integer, as_row, as_tuple
+from berele.combinatorics.validation import Cell, Integers, as_cell, as_integer, as_row, as_tuple
 
 
 class Partition(Drawable, tuple[int, ...]):
@@ -20,16 +21,7 @@ class Partition(Drawable, tuple[int, ...]):
     __slots__ = ()
 
     def __new__(cls, parts: Integers = ()) -> Self:
-        if type(parts) is cls:
-            return parts
-        numbers = [as_integer(p, "a part", 0, InvalidShape) for p in as_tuple(parts, "a partition")]
-        for r, (above, below) in enumerate(pairwise(numbers), 1):
-            if above < below:
-                raise InvalidShape(
-                    f"a partition must weakly decrease, but part {r} is {above} "
-                    f"and part {r + 1} is {below}"
-                )
-        return tuple.__new__(cls, filter(None, numbers))
+        return parts if type(parts) is cls else tuple.__new__(cls, _as_parts(parts))
 
     def __repr__(self) -> str:
         return f"Partition({list(self)})"
@@ -46,7 +38,7 @@ class Partition(Drawable, tuple[int, ...]):
 
     def cells(self) -> tuple[Cell, ...]:
         """The Young diagram, in lexicographic order."""
-        return tuple((i, j) for i, part in enumerate(self, 1) for j in range(1, part + 1))
+        return tuple([(i, j) for i, part in enumerate(self, 1) for j in range(1, part + 1)])
 
     def conjugate(self) -> "Partition":
         """The partition whose rows are the columns of this one."""
@@ -63,11 +55,11 @@ class Partition(Drawable, tuple[int, ...]):
     def removable_rows(self) -> tuple[int, ...]:
         """The rows that are longer than the next."""
         steps = enumerate(pairwise((*self, 0)), 1)
-        return tuple(r for r, (above, below) in steps if above > below)
+        return tuple([r for r, (above, below) in steps if above > below])
 
     def addable_rows(self) -> tuple[int, ...]:
         """The first row, and those shorter than the one above."""
-        return (1, *(r + 1 for r in self.removable_rows()))
+        return (1, *[r + 1 for r in self.removable_rows()])
 
     def add(self, r: SupportsIndex) -> "Partition":
         """One more box in the addable row r."""
@@ -83,6 +75,28 @@ class Partition(Drawable, tuple[int, ...]):
         return partition_of(parts)
 
 
+def _as_parts(parts: Integers) -> Iterator[int]:
+    above = inf
+    for r, part in enumerate(as_tuple(parts, "a partition")):
+        if type(part) is not int or part < 0:
+            part = as_integer(part, f"part {r + 1} of a partition", 0, InvalidShape)
+        if above < part:
+            raise InvalidShape(
+                f"a partition must weakly decrease, but part {r} is {above} "
+                f"and part {r + 1} is {part}"
+            )
+        above = part
+        if part:
+            yield part
+
+
+def as_cell_of(shape: Partition, cell: Integers) -> Cell:
+    i, j = as_cell(cell)
+    if j > shape.part(i):
+        raise InvalidShape(f"the cell {(i, j)} lies outside {list(shape)}")
+    return i, j
+
+
 def _require_row(r: SupportsIndex, rows: tuple[int, ...], kind: str, shape: Partition) -> int:
     row = as_row(r)
     if row not in rows:
@@ -93,6 +107,11 @@ def _require_row(r: SupportsIndex, rows: tuple[int, ...], kind: str, shape: Part
 def partition_of(parts: Iterable[int]) -> Partition:
     """For parts that the library has computed itself, which need no validation."""
     return tuple.__new__(Partition, filter(None, parts))
+
+
+def distance(one: Partition, other: Partition) -> int:
+    """The number of boxes that lie in just one of the two."""
+    return sum([abs(a - b) for a, b in zip_longest(one, other, fillvalue=0)])
 
 
 def partitions(size: SupportsIndex, max_length: SupportsIndex | None = None) -> Iterator[Partition]:

@@ -6,9 +6,8 @@ from itertools import combinations
 from typing import SupportsIndex
 
 from berele.combinatorics.display import Drawable
-from berele.combinatorics.errors import InvalidShape
-from berele.combinatorics.partitions import Partition, partitions
-from berele.combinatorics.validation import Cell, Integers, as_cell
+from berele.combinatorics.partitions import Partition, as_cell_of, partitions
+from berele.combinatorics.validation import Cell, Integers
 
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
@@ -24,10 +23,7 @@ class PuncturedPartition(Drawable):
 
     def __init__(self, outer: Integers, holes: Iterable[Integers] = ()) -> None:
         object.__setattr__(self, "outer", Partition(outer))
-        object.__setattr__(self, "holes", frozenset(map(as_cell, holes)))
-        for r, c in self.holes:
-            if c > self.outer.part(r):
-                raise InvalidShape(f"the hole {(r, c)} lies outside {list(self.outer)}")
+        object.__setattr__(self, "holes", frozenset(as_cell_of(self.outer, hole) for hole in holes))
 
     def __repr__(self) -> str:
         return f"PuncturedPartition({list(self.outer)}, {sorted(self.holes)})"
@@ -53,10 +49,18 @@ class PuncturedPartition(Drawable):
         )
 
 
+def punctured_of(outer: Partition, holes: frozenset[Cell]) -> PuncturedPartition:
+    """For holes that the library has computed itself, which need no validation."""
+    punctured = object.__new__(PuncturedPartition)
+    object.__setattr__(punctured, "outer", outer)
+    object.__setattr__(punctured, "holes", holes)
+    return punctured
+
+
 def punctured_partitions(size: SupportsIndex) -> Iterator[PuncturedPartition]:
     """Every partition of `size` with every set of holes, fewest holes first."""
     return (
-        PuncturedPartition(outer, holes)
+        punctured_of(outer, frozenset(holes))
         for outer in partitions(size)
         for count in range(outer.size + 1)
         for holes in combinations(outer.cells(), count)

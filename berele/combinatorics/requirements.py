@@ -2,18 +2,12 @@
 
 from typing import cast
 
+from berele.combinatorics.clashes import Clash, low_row, order_clash, semistandard_clash
 from berele.combinatorics.errors import InvalidTableau
-from berele.combinatorics.tableaux import (
-    Clash,
-    Tableau,
-    TableauLike,
-    low_row,
-    order_clash,
-    semistandard_clash,
-)
+from berele.combinatorics.tableaux import Tableau, TableauLike
 
 
-def _refuse_clash(T: Tableau, clash: Clash | None, kind: str) -> None:
+def _require_no_clash(T: Tableau, clash: Clash | None, kind: str) -> None:
     if clash is not None:
         first, second = clash
         relation = "at most" if first[0] == second[0] else "less than"
@@ -25,14 +19,14 @@ def _refuse_clash(T: Tableau, clash: Clash | None, kind: str) -> None:
 
 def require_semistandard(rows: TableauLike) -> Tableau:
     T = Tableau(rows)
-    _refuse_clash(T, semistandard_clash(T), "semistandard")
+    _require_no_clash(T, semistandard_clash(T.rows), "semistandard")
     return T
 
 
 def require_ordered(rows: TableauLike) -> Tableau:
     T = Tableau(rows)
-    if clash := order_clash(T):
-        _refuse_clash(require_semistandard(T), clash, "ordered")
+    if clash := order_clash(T.rows):
+        _require_no_clash(require_semistandard(T), clash, "ordered")
     return T
 
 
@@ -47,7 +41,7 @@ def require_straight(rows: TableauLike) -> Tableau:
 
 def require_symplectic(rows: TableauLike) -> Tableau:
     T = require_straight(rows)
-    if i := low_row(T):
+    if i := low_row(T.rows):
         raise InvalidTableau(
             f"the tableau is not symplectic: the entry {T[i, 1]} at {(i, 1)} "
             f"must be at least {2 * i - 1}"

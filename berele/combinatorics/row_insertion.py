@@ -84,7 +84,9 @@ def unbump(rows: list[list[int]], r: int) -> int:
 
 def bump_upwards(rows: list[list[int]], r: int, x: int) -> int:
     """Send x, which was entering row r, back up through the rows above."""
-    for row in reversed(rows[: r - 1]):
+    while r > 1:
+        r -= 1
+        row = rows[r - 1]
         j = bisect_left(row, x) - 1
         row[j], x = x, row[j]
     return x

@@ -26,9 +26,7 @@ class SkewPartition(Drawable):
 
     def __init__(self, outer: Integers, inner: Integers = ()) -> None:
         object.__setattr__(self, "outer", Partition(outer))
-        object.__setattr__(self, "inner", Partition(inner))
-        if not self.outer.contains(self.inner):
-            raise InvalidShape(f"{list(self.inner)} does not lie inside {list(self.outer)}")
+        object.__setattr__(self, "inner", as_subpartition(self.outer, inner))
 
     def __repr__(self) -> str:
         return f"SkewPartition({list(self.outer)}, {list(self.inner)})"
@@ -45,6 +43,13 @@ class SkewPartition(Drawable):
     def punctured(self) -> PuncturedPartition:
         """The same diagram, with the cells of `inner` as holes."""
         return PuncturedPartition(self.outer, self.inner.cells())
+
+
+def as_subpartition(outer: Partition, parts: Integers) -> Partition:
+    inner = Partition(parts)
+    if not outer.contains(inner):
+        raise InvalidShape(f"{list(inner)} does not lie inside {list(outer)}")
+    return inner
 
 
 def is_horizontal_strip(outer: Integers, inner: Integers) -> bool:

@@ -1,20 +1,18 @@
 """Tableaux, with or without holes (sections 3.1 and 4.1)."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, pairwise
+from itertools import chain
 from math import inf
-from typing import Any, SupportsIndex, TypeAlias, cast
+from typing import Any, SupportsIndex, TypeAlias
 
+from berele.combinatorics.clashes import Rows, low_row, order_clash, semistandard_clash
 from berele.combinatorics.display import Drawable
 from berele.combinatorics.errors import InvalidShape, InvalidTableau
-from berele.combinatorics.partitions import Partition, partition_of
-from berele.combinatorics.punctured import PuncturedPartition
+from berele.combinatorics.partitions import Partition, as_cell_of
+from berele.combinatorics.punctured import PuncturedPartition, punctured_of
 from berele.combinatorics.validation import Cell, Integers, Word, as_cell, as_integer, as_tuple
 
 TableauLike: TypeAlias = Iterable[Iterable[SupportsIndex | None]]
-Rows: TypeAlias = tuple[tuple[int | None, ...], ...]
-# Two cells whose entries are out of order, the north-western one first.
-Clash: TypeAlias = tuple[Cell, Cell]
 
 
 class Tableau(Drawable):
@@ -40,11 +38,10 @@ class Tableau(Drawable):
     @staticmethod
     def from_entries(shape: Integers, entries: Mapping[Cell, int]) -> "Tableau":
         """The tableau with these entries, in which the other cells of `shape` are holes."""
-        rows: list[list[int | None]] = [[None] * part for part in Partition(shape)]
+        outer = Partition(shape)
+        rows: list[list[int | None]] = [[None] * part for part in outer]
         for cell, x in entries.items():
-            i, j = cell
-            if not (0 < i <= len(rows) and 0 < j <= len(rows[i - 1])):
-                raise InvalidShape(f"the cell {cell} lies outside {list(map(len, rows))}")
+            i, j = as_cell_of(outer, cell)
             rows[i - 1][j - 1] = x
         return Tableau(rows)
 
@@ -63,6 +60,9 @@ class Tableau(Drawable):
     def __iter__(self) -> Iterator[tuple[int | None, ...]]:
         return iter(self._rows)
 
+    def __reversed__(self) -> Iterator[tuple[int | None, ...]]:
+        return reversed(self._rows)
+
     def __len__(self) -> int:
         return len(self._rows)
 
@@ -71,10 +71,7 @@ class Tableau(Drawable):
         return (0 < i <= len(rows) and 0 < j <= len(rows[i - 1]) and rows[i - 1][j - 1]) or inf
 
     def __getitem__(self, cell: Cell) -> int:
-        entry = self(*as_cell(cell))
-        if not isinstance(entry, int):
-            raise InvalidShape(f"the tableau has no entry at {cell}")
-        return entry
+        return _require_entry(self(*as_cell(cell)), cell)
 
     def to_list(self) -> list[list[int | None]]:
         """The rows as fresh plain lists, which is what Sage's constructors take."""
@@ -92,17 +89,18 @@ class Tableau(Drawable):
     @property
     def shape(self) -> Partition:
         """The outer shape, holes included."""
-        return partition_of(map(len, self._rows))
+        return tuple.__new__(Partition, map(len, self._rows))
 
     @property
     def punctured_shape(self) -> PuncturedPartition:
-        return PuncturedPartition(self.shape, self.holes)
+        return punctured_of(self.shape, self.holes)
 
     @property
     def holes(self) -> frozenset[Cell]:
-        return frozenset(
-            (i, j) for i, row in enumerate(self._rows, 1) for j, x in enumerate(row, 1) if x is None
-        )
+        if self._straight:
+            return frozenset()
+        rows = enumerate(self._rows, 1)
+        return frozenset([(i, j) for i, row in rows for j, x in enumerate(row, 1) if x is None])
 
     @property
     def entries(self) -> dict[Cell, int]:
@@ -112,7 +110,7 @@ class Tableau(Drawable):
     @property
     def size(self) -> int:
         """The number of entries."""
-        return len(self.row_word())
+        return sum([len(row) - row.count(None) for row in self._rows])
 
     def row_word(self) -> Word:
         """The rows from bottom to top, each from left to right."""
@@ -124,14 +122,14 @@ class Tableau(Drawable):
 
     def is_semistandard(self) -> bool:
         """Whether rows weakly increase and columns strictly increase, across holes too."""
-        return semistandard_clash(self) is None
+        return semistandard_clash(self._rows) is None
 
     def is_ordered(self) -> bool:
         """Whether each entry is at least those weakly north-west, and above those in higher rows.
 
         With several holes this is stronger than semistandard, and it is what rectification needs.
         """
-        return order_clash(self) is None
+        return order_clash(self._rows) is None
 
     def is_skew(self) -> bool:
         """Whether the holes form the diagram of a partition."""
@@ -139,26 +137,39 @@ class Tableau(Drawable):
 
     def is_symplectic(self) -> bool:
         """Whether it is semistandard, has no holes, and row i starts with 2i - 1 or more."""
-        return not self.holes and self.is_semistandard() and low_row(self) is None
+        straight = self._straight or (not self.holes and self.is_semistandard())
+        return straight and low_row(self._rows) is None
 
 
 def _as_rows(rows: TableauLike) -> Rows:
-    checked = [_as_entries(row, i) for i, row in enumerate(as_tuple(rows, "a tableau"), 1)]
-    for i, (above, below) in enumerate(pairwise(checked), 1):
-        if len(above) < len(below):
-            raise InvalidTableau(f"row {i + 1} of the tableau is longer than row {i}")
-    return tuple(filter(None, checked))
+    checked = []
+    room = inf
+    for i, row in enumerate(as_tuple(rows, "a tableau"), 1):
+        entries = _as_entries(row, i)
+        if len(entries) > room:
+            raise InvalidTableau(f"row {i} of the tableau is longer than row {i - 1}")
+        if room := len(entries):
+            checked.append(entries)
+    return tuple(checked)
 
 
 def _as_entries(row: Iterable[Any], i: int) -> tuple[int | None, ...]:
-    return tuple(
-        [
-            x
-            if x is None or (type(x) is int and x > 0)
-            else as_integer(x, f"the entry at {(i, j)}", 1, InvalidTableau)
-            for j, x in enumerate(as_tuple(row, f"row {i} of a tableau"), 1)
-        ]
-    )
+    # The usual row, a list of plain letters, is passed without preparing any message.
+    entries = tuple(row) if type(row) in (list, tuple) else as_tuple(row, f"row {i} of a tableau")
+    for x in entries:
+        if x is not None and (type(x) is not int or x < 1):
+            return tuple(_as_entry(x, (i, j)) for j, x in enumerate(entries, 1))
+    return entries
+
+
+def _as_entry(x: Any, cell: Cell) -> int | None:
+    return None if x is None else as_integer(x, f"the entry at {cell}", 1, InvalidTableau)
+
+
+def _require_entry(entry: float, cell: Cell) -> int:
+    if not isinstance(entry, int):
+        raise InvalidShape(f"the tableau has no entry at {cell}")
+    return entry
 
 
 def tableau_of(rows: Rows, straight: bool = False) -> Tableau:
@@ -180,44 +191,3 @@ def transpose(lines: Sequence[Sequence[Any]]) -> list[list[Any]]:
         for j, x in enumerate(line):
             crossing[j].append(x)
     return crossing
-
-
-def semistandard_clash(T: Tableau) -> Clash | None:
-    above: dict[int, tuple[int, int]] = {}  # for each column, its lowest entry so far and the row
-    for i, row in enumerate(T.rows, 1):
-        left, left_column = 0, 0
-        for j, x in enumerate(row, 1):
-            if x is None:
-                continue
-            if left > x:
-                return (i, left_column), (i, j)
-            if j in above and above[j][0] >= x:
-                return (above[j][1], j), (i, j)
-            left, left_column, above[j] = x, j, (x, i)
-    return None
-
-
-def order_clash(T: Tableau) -> Clash | None:
-    nothing = (0, (0, 0))
-    # For each column, the largest entry in earlier rows and weakly to its left, with its cell.
-    north_west = [nothing] * T.shape.part(1)
-    for i, row in enumerate(T.rows, 1):
-        west = nothing
-        for j, x in enumerate(row):
-            if x is not None:
-                if west[0] > x:
-                    return west[1], (i, j + 1)
-                if north_west[j][0] >= x:
-                    return north_west[j][1], (i, j + 1)
-                west = x, (i, j + 1)
-            if west > north_west[j]:
-                north_west[j] = west
-    return None
-
-
-def low_row(T: Tableau) -> int | None:
-    """The first row i that starts below 2i - 1, in a tableau without holes."""
-    for i, row in enumerate(cast(Sequence[Word], T.rows), 1):
-        if row[0] < 2 * i - 1:
-            return i
-    return None

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Set
 from itertools import pairwise
 from operator import index
+from reprlib import repr as brief
 from typing import Any, SupportsIndex, TypeAlias, TypeVar
 
 from berele.combinatorics.errors import BereleError, InvalidShape, InvalidWord
@@ -20,7 +21,7 @@ def as_signed(value: Any, what: str) -> int:
             raise TypeError
         return index(value)
     except TypeError:
-        raise TypeError(f"{what} must be an integer, not {value!r}") from None
+        raise TypeError(f"{what} must be an integer, not {brief(value)}") from None
 
 
 def as_integer(
@@ -41,7 +42,7 @@ def as_tuple(items: Iterable[Item], what: str) -> tuple[Item, ...]:
             raise TypeError
         iterator = iter(items)
     except TypeError:
-        raise TypeError(f"{what} must be a sequence, not {items!r}") from None
+        raise TypeError(f"{what} must be a sequence, not {brief(items)}") from None
     return tuple(iterator)
 
 
@@ -49,12 +50,12 @@ def as_letter(x: SupportsIndex) -> int:
     return x if type(x) is int and x > 0 else as_integer(x, "a letter", 1, InvalidWord)
 
 
-def as_word(word: Integers) -> Word:
-    letters: tuple[Any, ...] = as_tuple(word, "a word")
+def as_word(word: Integers, what: str = "the word") -> Word:
+    letters: tuple[Any, ...] = as_tuple(word, what)
     if set(map(type, letters)) == {int} and min(letters) > 0:
         return letters
     return tuple(
-        as_integer(x, f"letter {place} of the word", 1, InvalidWord)
+        as_integer(x, f"letter {place} of {what}", 1, InvalidWord)
         for place, x in enumerate(letters, 1)
     )
 
@@ -66,16 +67,16 @@ def as_weight(weight: Integers) -> tuple[int, ...]:
 def as_cell(cell: Integers) -> Cell:
     coordinates = as_tuple(cell, "a cell")
     if len(coordinates) != 2:
-        raise InvalidShape(f"a cell is a row and a column, not {coordinates!r}")
+        raise InvalidShape(f"a cell is a row and a column, not {brief(coordinates)}")
     return as_row(coordinates[0]), as_integer(coordinates[1], "a column", 1, InvalidShape)
 
 
 def as_row(r: SupportsIndex) -> int:
-    return as_integer(r, "a row", 1, InvalidShape)
+    return r if type(r) is int and r > 0 else as_integer(r, "a row", 1, InvalidShape)
 
 
 def as_column(column: Integers) -> Word:
-    letters = as_word(column)
+    letters = as_word(column, "the column")
     for above, below in pairwise(letters):
         if above >= below:
             raise InvalidWord(f"a column must strictly increase, but {below} follows {above}")
@@ -84,7 +85,8 @@ def as_column(column: Integers) -> Word:
 
 def as_words(words: Iterable[Integers], *, decreasing: bool) -> tuple[Word, ...]:
     """Words that all strictly decrease, or else all weakly increase."""
-    checked = tuple(map(as_word, as_tuple(words, "the words")))
+    numbered = enumerate(as_tuple(words, "the words"), 1)
+    checked = tuple([as_word(word, f"word {place}") for place, word in numbered])
     for place, word in enumerate(checked, 1):
         for x, y in pairwise(word):
             if (x > y) != decreasing:
