@@ -115,8 +115,8 @@ def _collection(items: Collection[Any], abridge: bool, depth: int) -> FigureData
         figures.append(_omitted(len(items) - len(shown)))
     if depth == 0:
         return row(figures, ",")
-    opening, closing = _BRACKETS.get(type(items), "()")
-    return row([text(opening), row(figures, ","), text(closing)])
+    brackets = _BRACKETS.get(type(items), "()")
+    return row([text(brackets[0]), row(figures, ","), text(brackets[1])])
 
 
 def _is_plain(value: Any, depth: int) -> bool:

@@ -65,7 +65,8 @@ def _diagram(figure: Diagram) -> str:
     digits = len(str(max(x or 0 for cells in figure["rows"] for x in cells)))
     if digits <= 2:
         return picture
-    return f"\\ytableausetup{{boxsize={(digits + 1) / 2}em}}\n{picture}\n\\ytableausetup{{boxsize=normal}}"
+    widen = rf"\ytableausetup{{boxsize={(digits + 1) / 2}em}}"
+    return "\n".join([widen, picture, r"\ytableausetup{boxsize=normal}"])
 
 
 def _labelled(figure: Labelled) -> str:

@@ -10,6 +10,7 @@ from berele.combinatorics.partitions import Partition
 from berele.combinatorics.tableaux import Tableau
 from berele.combinatorics.validation import Word, as_word
 from berele.notation.fields import only_value
+from berele.notation.limits import MAX_ENTRIES
 from berele.notation.scanning import Item, Mark, UnreadableText, refusal, scan
 
 # What a terminal without Unicode shows for a box and an arrow, in as many columns.
@@ -67,7 +68,14 @@ def parse_partitions(text: str) -> tuple[Partition, ...]:
     >>> parse_partitions("∅ → (1)")
     (Partition([]), Partition([1]))
     """
-    text = _with_signs(only_value(text))
+    shapes = _partitions(_with_signs(only_value(text)))
+    sizes = list(map(sum, shapes))
+    if sum(abs(before - after) for before, after in pairwise(sizes)) > MAX_ENTRIES:
+        raise UnreadableText(f"the shapes change by more than the limit of {MAX_ENTRIES:,} boxes")
+    return shapes
+
+
+def _partitions(text: str) -> tuple[Partition, ...]:
     if "□" in text:
         return _read_strip(text)
     items = scan(text)
@@ -100,7 +108,10 @@ def _read_strip(text: str) -> tuple[Partition, ...]:
 
 def _partition(items: list[Item]) -> Partition:
     if Mark.BOX not in items:
-        return Partition(_numbers(items, "a partition"))
+        parts = _numbers(items, "a partition")
+        if sum(parts) > MAX_ENTRIES:
+            raise UnreadableText(f"a partition has more than the limit of {MAX_ENTRIES:,} boxes")
+        return Partition(parts)
     rows = _rows(items)
     if any(item is not Mark.BOX for cells in rows for item in cells):
         raise UnreadableText("the diagram of a partition has only empty boxes")
@@ -168,7 +179,7 @@ def _numbers(items: list[Item], what: str) -> list[int]:
 
 
 def _flat(items: list[Item], what: str, *, holes: bool) -> list[Item]:
-    entries = [item for item in items if item is not Mark.NEWLINE]
+    entries: list[Item] = [item for item in items if item is not Mark.NEWLINE]
     for item in entries:
         if type(item) is not int and not (holes and item is None):
             found = item.value if isinstance(item, Mark) else "a hole" if item is None else "a list"

@@ -68,7 +68,7 @@ def _row(figure: Row, room: int) -> Lines:
         return [line for item in items for line in _lines(item, room)]
     columns = max(1, sum(item["type"] == "steps" for item in items))
     first, *others = (_lines(item, max(room // columns - 3, 30)) for item in items)
-    joint = f" {separator} " if separator else "   "
+    joint = {"": "  ", ",": ", "}.get(separator, f" {separator} ")
     done: Lines = []
     band = first
     for block in others:
