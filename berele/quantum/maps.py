@@ -75,6 +75,14 @@ class Map:
         """The same map between modules of U^ı."""
         return Map(self.source.restricted, self.target.restricted, self.matrix)
 
+    def between(self, source: Module, target: Module) -> Map:
+        """The same coefficients, matched by label, as a map between two other modules.
+
+        A label that only one side has counts as 0.
+        """
+        before = basis_map(source, self.source, lambda b: b)
+        return basis_map(self.target, target, lambda b: b) @ self @ before
+
     def __matmul__(self, first: Map) -> Map:
         validation.require_composable(self, first)
         return Map(first.source, self.target, self.matrix @ first.matrix)

@@ -13,6 +13,7 @@ from berele.quantum import (
     Map,
     Matrix,
     V,
+    direct_sum,
     forget,
     identity,
     projection,
@@ -63,6 +64,14 @@ def test_composition():
     assert p @ section == identity(section.source)
     with pytest.raises(ValueError, match="cannot compose"):
         p @ p
+
+
+def test_a_map_is_read_between_other_modules_by_its_labels():
+    f, row, column = RI([1], 1), V([2], 1), V([1, 1], 1)
+    reordered = f.between(f.source, direct_sum(column, row))
+    assert reordered.matrix != f.matrix
+    assert all(reordered(b) == f(b) for b in f.source.basis)
+    assert f.between(f.source, row).limit()[TWO, ONE] == 0
 
 
 def test_a_block_is_drawn_beside_its_limit():
