@@ -1,0 +1,59 @@
+"""State claims, and check them. See docs/conjectures.md."""
+
+from os import PathLike
+from types import ModuleType
+
+from berele.checking.claims import Claim
+from berele.checking.decorators import (
+    bounds,
+    budget,
+    conjecture,
+    corollary,
+    definition,
+    example,
+    false_as_printed,
+    forall,
+    lemma,
+    misprint,
+    note,
+    passage,
+    proposition,
+    refuted,
+    remark,
+    theorem,
+)
+from berele.checking.forms import equidistributed, exists, is_bijection
+from berele.checking.observations import explain, tally
+
+__all__ = [
+    "Claim",
+    "bounds",
+    "budget",
+    "conjecture",
+    "corollary",
+    "definition",
+    "equidistributed",
+    "example",
+    "exists",
+    "explain",
+    "false_as_printed",
+    "forall",
+    "is_bijection",
+    "lemma",
+    "load",
+    "misprint",
+    "note",
+    "passage",
+    "proposition",
+    "refuted",
+    "remark",
+    "tally",
+    "theorem",
+]
+
+
+def load(path: str | PathLike[str]) -> ModuleType:
+    """Run a notebook, and return it as a module. `spec/…` is found from any folder."""
+    from berele.checking.loading import load_module
+
+    return load_module(path)

@@ -1,0 +1,37 @@
+"""Which functions of the library and of its notebook a predicate is seen to call."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from types import CodeType, FrameType
+
+# The packages that hold mathematics, and where users import their functions from.
+_PUBLIC = {"berele.combinatorics": "berele", "berele.quantum": "berele.quantum"}
+
+
+def _package(frame: FrameType) -> str | None:
+    return _PUBLIC.get(frame.f_globals.get("__package__") or "")
+
+
+@contextmanager
+def recording(calls: set[str], own: CodeType) -> Iterator[None]:
+    """Add "berele.rs", "Tableau.row_word", or "line 40" for a function of the same notebook."""
+
+    def on_event(frame: FrameType, event: str, argument: object) -> None:
+        if event != "call":
+            return
+        code = frame.f_code
+        if code.co_filename == own.co_filename:
+            if code is not own and "<" not in code.co_qualname:
+                calls.add(f"line {code.co_firstlineno}")
+        elif (package := _package(frame)) and frame.f_back and not _package(frame.f_back):
+            name = code.co_qualname
+            if not code.co_name.startswith("_") and "<" not in name:
+                calls.add(name if "." in name else f"{package}.{name}")
+
+    previous = sys.getprofile()
+    sys.setprofile(on_event)
+    try:
+        yield
+    finally:
+        sys.setprofile(previous)

@@ -1,0 +1,163 @@
+"""What a notebook says about its predicates. The decorators may come in any order."""
+
+import sys
+from collections.abc import Callable
+from typing import Any, Protocol
+
+from berele.checking.claims import Arguments, Claim, as_claim, declarations
+from berele.checking.limits import Budget
+from berele.checking.slips import Slip
+from berele.combinatorics.validation import as_integer
+
+
+class Decorator(Protocol):
+    def __call__(self, predicate: Callable[Arguments, bool], /) -> Claim[Arguments]: ...
+
+
+def _decorator(annotate: Callable[[Claim[...]], None]) -> Decorator:
+    def decorate(predicate: Callable[Arguments, bool], /) -> Claim[Arguments]:
+        claim = as_claim(predicate)
+        annotate(claim)
+        return claim
+
+    return decorate
+
+
+def _setting(**attributes: object) -> Decorator:
+    return _decorator(lambda claim: vars(claim).update(attributes))
+
+
+class Kind:
+    """Marks a predicate as a claim of the paper's statement `id`, or of one `part` of it.
+
+    `repairs` names the claims, false as printed, that this one replaces.
+    """
+
+    def __init__(self, kind: str) -> None:
+        self._kind = kind
+
+    def __call__(
+        self,
+        id: str,
+        part: str | int | None = None,
+        repairs: Claim[...] | tuple[Claim[...], ...] = (),
+    ) -> Decorator:
+        if not isinstance(id, str) or not id:
+            raise Slip(f'@{self._kind} needs the number of a statement: @{self._kind}("5.4.3")')
+
+        def annotate(claim: Claim[...]) -> None:
+            if claim.kind != "conjecture":
+                raise Slip(f"{claim.name} already belongs to {claim.id}; a claim has one statement")
+            claim.kind, claim.id = self._kind, id
+            claim.part = None if part is None else str(part)
+            for printed in repairs if isinstance(repairs, tuple) else (repairs,):
+                if not isinstance(printed, Claim) or printed.erratum is None or printed.id != id:
+                    raise Slip(f"repairs= must name a claim of {id} that is @false_as_printed")
+                printed.erratum["repaired_by"].append(claim.name)
+
+        return _decorator(annotate)
+
+
+definition = Kind("definition")
+lemma = Kind("lemma")
+proposition = Kind("proposition")
+theorem = Kind("theorem")
+corollary = Kind("corollary")
+remark = Kind("remark")
+example = Kind("example")
+passage = Kind("passage")
+
+
+def refuted(**witness: Any) -> Decorator:
+    """Keep a false conjecture, with the arguments on which it fails. Each run tries them again."""
+    return _setting(witness=witness)
+
+
+class Conjecture:
+    """Marks a predicate as a claim that the paper does not make. Its id is the function's name."""
+
+    refuted = staticmethod(refuted)
+
+    def __call__(self, predicate: Callable[Arguments, bool], /) -> Claim[Arguments]:
+        if isinstance(predicate, str):
+            raise Slip("@conjecture takes no arguments: the function's name is its id")
+        return as_claim(predicate)
+
+
+conjecture = Conjecture()
+
+
+def forall(*unnamed: object, **domains: object) -> Decorator:
+    """Say what each argument ranges over.
+
+    That may be a domain, a finite collection or a Hypothesis strategy, or a function that returns
+    one of these from earlier arguments and the rank `n`.
+    """
+    if unnamed:
+        raise Slip("@forall needs the name of each argument, as in @forall(w=domains.words)")
+
+    def annotate(claim: Claim[...]) -> None:
+        claim.domains = domains | claim.domains
+
+    return _decorator(annotate)
+
+
+def bounds(
+    *,
+    cases: int | None = None,
+    size: int | None = None,
+    rank: int | None = None,
+    random_size: int | None = None,
+    random_rank: int | None = None,
+) -> Decorator:
+    """Sweep at most `cases` cases, of at most this `size` and `rank`; likewise the random ones."""
+    given = {
+        "cases": cases,
+        "size": size,
+        "rank": rank,
+        "random_size": random_size,
+        "random_rank": random_rank,
+    }
+    own = {
+        name: as_integer(value, name, least=0 if name.endswith("size") else 1)
+        for name, value in given.items()
+        if value is not None
+    }
+    return _decorator(lambda claim: claim.bounds.update(own))
+
+
+def budget(
+    *,
+    dimension: Callable[..., int],
+    limit: int = 400,
+    rank: int = 3,
+    size: int = 6,
+    deep_limit: int = 2500,
+    deep_size: int | None = None,
+) -> Decorator:
+    """Restrict a costly claim to the cases of bounded rank, size and `dimension`.
+
+    The cases up to half the limit are swept, and Hypothesis draws from the others.
+    """
+    return _setting(budget=Budget(dimension, limit, rank, size, deep_limit, deep_size or size))
+
+
+def false_as_printed(
+    *, witness: dict[str, Any], printed: str, fault: str, repair: str, harmless: str
+) -> Decorator:
+    """Keep the paper's form of a statement, with the arguments on which it fails."""
+    texts = {"printed": printed, "fault": fault, "repair": repair, "harmless": harmless}
+    return _setting(witness=witness, erratum={**texts, "repaired_by": []})
+
+
+def misprint(id: str, *, printed: str, meant: str, where: str) -> None:
+    """Record a slip of the pen in a statement, for the errata."""
+    line = sys._getframe(1).f_lineno
+    declarations().misprints.append(
+        (id, {"printed": printed, "meant": meant, "where": where, "line": line})
+    )
+
+
+def note(id: str) -> None:
+    """Place a remark that has no mathematical content. The catalogue must agree."""
+    declarations().notes.append((id, sys._getframe(1).f_lineno))

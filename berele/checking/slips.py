@@ -1,0 +1,61 @@
+"""Mistakes in a notebook, and exceptions, put into one line that points at the user's code."""
+
+import traceback
+from collections.abc import Iterable
+from pathlib import Path
+
+from berele import BereleError
+
+
+class Slip(BereleError):
+    """A claim that is written wrongly. The message needs no traceback."""
+
+    def __init__(self, message: str, line: int | None = None) -> None:
+        super().__init__(message)
+        self.line = line
+
+
+class TimedOut(BaseException):
+    """Not an `Exception`, so that a predicate's own `except Exception` lets it through."""
+
+
+# Ctrl-C is the one exception that is never a verdict.
+FAULTS = (Exception, SystemExit, TimedOut)
+
+
+def line_of(error: BaseException, filename: str) -> int | None:
+    """The last line of that file that the error passed through."""
+    if isinstance(error, Slip) and error.line:
+        return error.line
+    if isinstance(error, SyntaxError) and error.filename == filename:
+        return error.lineno
+    lines = [
+        line
+        for frame, line in traceback.walk_tb(error.__traceback__)
+        if frame.f_code.co_filename == filename and line
+    ]
+    return lines[-1] if lines else None
+
+
+def message_of(error: BaseException) -> str:
+    if isinstance(error, Slip | TimedOut):
+        return str(error)
+    if isinstance(error, SyntaxError):
+        return f"{type(error).__name__}: {error.msg}"
+    return traceback.format_exception_only(error)[0].strip().removeprefix(_module_of(error))
+
+
+def _module_of(error: BaseException) -> str:
+    return f"{type(error).__module__}."
+
+
+def listed(names: Iterable[object]) -> str:
+    return ", ".join(map(str, names))
+
+
+def short_path(path: Path) -> str:
+    """The path as the user would type it here."""
+    try:
+        return path.relative_to(Path.cwd()).as_posix()
+    except ValueError:
+        return path.as_posix()

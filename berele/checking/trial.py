@@ -1,0 +1,116 @@
+"""Runs a predicate on one case after another, and keeps count."""
+
+from collections import Counter
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+
+from hypothesis.errors import UnsatisfiedAssumption
+
+from berele import PuncturedPartition, Tableau
+from berele.checking.calls import recording
+from berele.checking.claims import Claim
+from berele.checking.observations import observed
+from berele.checking.slips import FAULTS, Slip
+from berele.checking.space import Case, Values
+from berele.checking.watchdog import Watchdog
+
+LARGE_SIZE = 30
+LARGE_RANK = 4
+# Watching calls is slow, so only these cases of each phase are watched.
+_WATCHED = frozenset({0, 3, 12, 50, 250, 1500})
+
+
+class Stopped(BaseException):
+    """The predicate was false on this case or, if there is an `error`, did not give an answer."""
+
+    def __init__(self, case: Case, error: BaseException | None = None) -> None:
+        self.case = case
+        self.error = error
+
+
+def evaluate(claim: Claim[...], case: Case) -> bool | None:
+    """The predicate's answer, or None if the case does not meet its hypotheses."""
+    observed.clear()
+    try:
+        answer: object = claim.predicate(**case.values)
+        return answer if type(answer) is bool else _as_answer(answer)
+    except UnsatisfiedAssumption:
+        return None
+    except FAULTS as error:
+        raise Stopped(case, error) from None
+
+
+def _as_answer(answer: object) -> bool:
+    if type(answer).__module__ == "numpy" and type(answer).__name__ in ("bool", "bool_"):
+        return bool(answer)
+    if answer is None:
+        raise Slip("it returned None, not True or False: is a `return` missing?")
+    raise Slip(f"it returned a value of type {type(answer).__name__}, not True or False")
+
+
+@dataclass
+class Count:
+    """The cases of one phase that met the hypotheses."""
+
+    cases: int = 0
+    rank: int = 0
+    size: int = 0
+    features: Counter[str] = field(default_factory=Counter)
+    large_sizes: int = 0
+    large_ranks: int = 0
+
+
+class Trial:
+    def __init__(self, claim: Claim[...], watchdog: Watchdog) -> None:
+        self.claim = claim
+        self.watchdog = watchdog
+        self.swept, self.random = Count(), Count()
+        self.discarded = 0
+        self.calls: set[str] = set()
+        self._seen: set[Hashable] = set()
+
+    def is_new(self, values: Values) -> bool:
+        return key_of(values) not in self._seen
+
+    def run(self, case: Case, count: Count) -> bool:
+        """Whether the case met the hypotheses. Raises `Stopped` unless the claim held."""
+        self.watchdog.feed()
+        self._seen.add(key_of(case.values))
+        if count.cases in _WATCHED and self.discarded < max(_WATCHED):
+            with recording(self.calls, self.claim.function.__code__):
+                answer = evaluate(self.claim, case)
+        else:
+            answer = evaluate(self.claim, case)
+        if answer is None:
+            self.discarded += 1
+            return False
+        _add(count, case)
+        if not answer:
+            raise Stopped(case)
+        return True
+
+
+def key_of(values: Values) -> Hashable:
+    key = tuple(values.values())
+    try:
+        hash(key)
+    except TypeError:
+        return repr(key)
+    return key
+
+
+def _add(count: Count, case: Case) -> None:
+    count.cases += 1
+    count.rank, count.size = max(count.rank, case.n), max(count.size, case.size)
+    count.large_sizes += case.size >= LARGE_SIZE
+    count.large_ranks += case.n >= LARGE_RANK
+    for label, present in observed.features.items():
+        count.features[label] += present
+    if any(map(_has_several_holes, case.values.values())):
+        count.features["have several holes"] += 1
+
+
+def _has_several_holes(value: object) -> bool:
+    if isinstance(value, Tableau):
+        return sum([row.count(None) for row in value.rows]) > 1
+    return isinstance(value, PuncturedPartition) and len(value.holes) > 1

@@ -1,0 +1,88 @@
+"""`berele check`: run the claims of notebooks, and write the report."""
+
+import shlex
+import sys
+from pathlib import Path
+
+import click
+
+from berele.checking.limits import Depth, Settings
+from berele.checking.locations import spec_folder
+from berele.checking.selection import Selection
+from berele.checking.slips import short_path
+
+
+@click.command()
+@click.argument("files", nargs=-1, type=click.Path(exists=True, path_type=Path))
+@click.option("--only", metavar="ID", multiple=True, help="A statement, section or conjecture.")
+@click.option(
+    "--out",
+    type=click.Path(file_okay=False, path_type=Path),
+    default="build/report",
+    show_default=True,
+    help="The folder for index.html and report.json.",
+)
+@click.option("--seed", type=int, default=0, show_default=True, help="For the random cases.")
+@click.option("--deep", is_flag=True, help="Raise the bounds.")
+@click.option("--quick", is_flag=True, help="Lower the bounds.")
+@click.option("--jobs", type=click.IntRange(min=1), help="How many processes.  [default: cores]")
+@click.option(
+    "--timeout",
+    type=click.FloatRange(min=0, min_open=True),
+    help="Seconds that one case or cell may take.  [default: 10, or 600 with --deep]",
+)
+@click.option(
+    "--types/--no-types",
+    default=None,
+    help="Run mypy --strict on the notebooks.  [default: for the whole specification]",
+)
+@click.option("--html/--no-html", default=True, help="Write the pages as well as report.json.")
+@click.option(
+    "--spec",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    help="Another copy of the specification, with its contents.toml.",
+)
+def check(
+    files: tuple[Path, ...],
+    only: tuple[str, ...],
+    out: Path,
+    seed: int,
+    deep: bool,
+    quick: bool,
+    jobs: int | None,
+    timeout: float | None,
+    types: bool | None,
+    html: bool,
+    spec: Path | None,
+) -> None:
+    """Check the given notebooks, or else the whole paper, and write the report.
+
+    The exit code is 0 if everything passes, 1 if something does not, and 2 for bad usage.
+    """
+    from berele.checking.catalogue import read_catalogue
+    from berele.checking.output import clear_report, write_report
+    from berele.checking.run import run
+    from berele.checking.terminal import summary_text
+    from berele.checking.workers import available_cores
+
+    if deep and quick:
+        raise click.UsageError("--deep and --quick exclude each other")
+    depth: Depth = "deep" if deep else "quick" if quick else "default"
+    selection = Selection((spec or spec_folder()).resolve(), files, only)
+    words = ["berele", "check", *(short_path(file.resolve()) for file in files)]
+    words += [word for id in only for word in ("--only", id)]
+    words += ["--spec", short_path(spec.resolve())] if spec else []
+    words += ["--timeout", f"{timeout:g}"] if timeout else []
+    words += [f"--{depth}"] if depth != "default" else []
+    selection.require_known(read_catalogue(selection.spec).entries)
+    clear_report(out)
+    report = run(
+        selection,
+        Settings(seed, depth, timeout),
+        jobs=jobs or available_cores(),
+        types=selection.is_whole if types is None else types,
+        command=shlex.join([*words, "--seed", str(seed)]),
+    )
+    click.echo(summary_text(report))
+    click.echo(f"The report is {write_report(report, out, html=html)}")
+    sys.exit(0 if report["passed"] else 1)
