@@ -16,7 +16,7 @@ from berele.combinatorics.oscillating import (
 )
 from berele.combinatorics.requirements import require_symplectic, working_rows
 from berele.combinatorics.tableaux import Tableau, TableauLike, straight_tableau_of
-from berele.combinatorics.validation import Integers, Word, as_word, as_words
+from berele.combinatorics.validation import Integers, Word, as_each_word, as_word
 
 Strips = TypeVar("Strips", bound=StripWalk)
 
@@ -39,18 +39,20 @@ def rsk(
     words: Iterable[Integers], start: TableauLike = ()
 ) -> Pair[Tableau, ColumnStrictOscillatingTableau]:
     """Insert weakly increasing words. Q lists the smallest and the last shape of each."""
-    return _insert_words(as_words(words, decreasing=False), start, ColumnStrictOscillatingTableau)
+    return _insert_words(
+        as_each_word(words, decreasing=False), start, ColumnStrictOscillatingTableau
+    )
 
 
 def dual_rsk(
     words: Iterable[Integers], start: TableauLike = ()
 ) -> Pair[Tableau, RowStrictOscillatingTableau]:
     """Insert strictly decreasing words. Q lists the largest and the last shape of each."""
-    return _insert_words(as_words(words, decreasing=True), start, RowStrictOscillatingTableau)
+    return _insert_words(as_each_word(words, decreasing=True), start, RowStrictOscillatingTableau)
 
 
 def _insert_words(
-    words: tuple[Word, ...], start: TableauLike, kind: type[Strips]
+    words: Iterable[Word], start: TableauLike, kind: type[Strips]
 ) -> Pair[Tableau, Strips]:
     T = require_symplectic(start)
     rows = working_rows(T)

@@ -1,6 +1,6 @@
 """Where integers and words enter the library: NumPy's and Sage's integers become plain ones."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from itertools import pairwise
 from operator import index
 from reprlib import repr as brief
@@ -85,11 +85,15 @@ def as_column(column: Integers) -> Word:
 
 def as_words(words: Iterable[Integers], *, decreasing: bool) -> tuple[Word, ...]:
     """Words that all strictly decrease, or else all weakly increase."""
-    numbered = enumerate(as_tuple(words, "the words"), 1)
-    checked = tuple([as_word(word, f"word {place}") for place, word in numbered])
-    for place, word in enumerate(checked, 1):
+    return tuple(as_each_word(words, decreasing=decreasing))
+
+
+def as_each_word(words: Iterable[Integers], *, decreasing: bool) -> Iterator[Word]:
+    """The same one at a time, so that a long input is never copied whole."""
+    for place, given in enumerate(as_tuple(words, "the words"), 1):
+        word = as_word(given, f"word {place}")
         for x, y in pairwise(word):
             if (x > y) != decreasing:
                 order = "strictly decrease" if decreasing else "weakly increase"
                 raise InvalidWord(f"word {place} must {order}, but {y} follows {x}")
-    return checked
+        yield word
