@@ -1,6 +1,6 @@
 """Verdicts in a mathematician's words, as plain text: for the report, the terminal and Jupyter."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from berele.checking.records import Budgeted, ClaimRecord, Evidence, Status, Swept
 
@@ -31,6 +31,20 @@ def listed(phrases: Iterable[str]) -> str:
     """
     *others, last = [*phrases] or [""]
     return f"{', '.join(others)} and {last}" if others else last
+
+
+def part_name(part: str) -> str:
+    """
+    >>> part_name("2"), part_name("2 commutes"), part_name("algorithm")
+    ('(2)', '(2) commutes', '(algorithm)')
+    """
+    first, _, rest = part.partition(" ")
+    return f"({first}) {rest}" if rest and first.isdigit() else f"({part})"
+
+
+def bounds_phrase(bounds: Mapping[str, int]) -> str:
+    """The default bounds of a run."""
+    return ", ".join(f"{name.replace('_', ' ')} {value:,}" for name, value in bounds.items())
 
 
 def evidence_sentence(claim: ClaimRecord) -> str:

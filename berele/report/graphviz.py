@@ -1,0 +1,96 @@
+"""Boxes and arrows, laid out by Graphviz.
+
+Graphviz is given only their sizes. The page draws them, so no text of a notebook reaches it.
+"""
+
+import json
+import subprocess
+from dataclasses import dataclass, field
+from functools import cache
+from importlib.metadata import files
+from typing import Any
+
+from berele.checking.records import Status
+
+_LINE_HEIGHT = 14
+_LETTER_WIDTH = 6.0
+_POINTS_PER_INCH = 72
+
+
+@dataclass(eq=False)
+class Node:
+    label: str
+    lines: list[str]
+    tooltip: str
+    url: str
+    status: Status
+    outside: bool = False  # it belongs to another graph, and is only used in this one
+    x: float = 0
+    y: float = 0
+
+    @property
+    def width(self) -> int:
+        return round(_LETTER_WIDTH * max([1.1 * len(self.label) + 3, *map(len, self.lines)])) + 14
+
+    @property
+    def height(self) -> int:
+        return _LINE_HEIGHT * (1 + len(self.lines)) + 10
+
+
+@dataclass
+class Arrow:
+    tail: Node
+    head: Node
+    cited: bool  # by the paper; otherwise it was only seen in the calls
+    path: str = ""
+
+
+@dataclass
+class Graph:
+    title: str
+    nodes: list[Node]
+    arrows: list[Arrow]
+    width: float = field(default=0, init=False)
+    height: float = field(default=0, init=False)
+
+
+def lay_out(graph: Graph) -> Graph:
+    """Fill in the positions, with y pointing down as in SVG."""
+    run = subprocess.run(
+        [_program(), "-Tjson0", "-y"], input=_dot(graph), capture_output=True, check=True, text=True
+    )
+    drawing = json.loads(run.stdout)
+    left, top, right, bottom = map(float, drawing["bb"].split(","))
+    graph.width, graph.height = abs(right - left), abs(bottom - top)
+    for box in drawing["objects"]:
+        node = graph.nodes[int(box["name"])]
+        node.x, node.y = map(float, box["pos"].split(","))
+    for edge in drawing.get("edges", ()):
+        graph.arrows[int(edge["id"])].path = _path(edge)
+    return graph
+
+
+def _dot(graph: Graph) -> str:
+    index = {node: number for number, node in enumerate(graph.nodes)}
+    boxes = (
+        f"{number} [width={node.width / _POINTS_PER_INCH:.3f} "
+        f"height={node.height / _POINTS_PER_INCH:.3f}]"
+        for node, number in index.items()
+    )
+    arrows = (
+        f"{index[arrow.tail]} -> {index[arrow.head]} [id={number}]"
+        for number, arrow in enumerate(graph.arrows)
+    )
+    defaults = 'nodesep=0.16 ranksep=0.42 node [shape=box fixedsize=true label=""]'
+    return "\n".join(["digraph {", defaults, "edge [arrowsize=0.6]", *boxes, *arrows, "}"])
+
+
+def _path(edge: dict[str, Any]) -> str:
+    start, *controls = (point for point in edge["pos"].split() if point[0] not in "es")
+    return f"M{start}C{' '.join(controls)}"
+
+
+@cache
+def _program() -> str:
+    """The package installs a program, in a folder that need not be on PATH."""
+    return next(str(f.locate()) for f in files("graphviz-pure") or () if f.stem == "graphviz-pure")

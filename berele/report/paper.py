@@ -1,0 +1,27 @@
+"""What the report knows of the paper itself, and how the paper names its statements."""
+
+import re
+
+TITLE = "Berele row-insertion and quantum symmetric pairs"
+AUTHOR = "Hideya Watanabe"
+SECTIONS = {
+    "2": "Partitions",
+    "3": "Semistandard tableaux",
+    "4": "Berele row-insertion",
+    "5": "Row-insertion of type AII",
+    "6": "Applications",
+}
+
+KIND = "Definition|Lemma|Proposition|Theorem|Corollary|Remark|Example"
+NUMBER = r"\d+\.\d+\.\d+"
+NUMBERED_HEADING = re.compile(rf"(?P<label>(?:{KIND})\s+(?P<id>{NUMBER}))\.?\s*")
+
+
+def subsection(text: str) -> str:
+    """The subsection that an id or a title starts with.
+
+    >>> subsection("3.4.10"), subsection("2.1-young-diagram"), subsection("Sliding")
+    ('3.4', '2.1', '')
+    """
+    match = re.match(r"\d+\.\d+", text)
+    return match[0] if match else ""

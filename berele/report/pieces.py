@@ -1,0 +1,66 @@
+"""A code cell cut into claims, code to read, and bookkeeping that is folded away."""
+
+import ast
+import warnings
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from berele.checking.records import ClaimRecord
+from berele.report.cells import Cell
+from berele.report.outline import Entry
+from berele.report.paper import KIND
+
+Role: TypeAlias = Literal["code", "claim", "bookkeeping"]
+
+_CLAIM_DECORATORS = {*KIND.lower().split("|"), "passage", "conjecture", "forall", "given"}
+
+
+@dataclass
+class Piece:
+    role: Role
+    lines: range
+    source: str = ""
+    name: str = ""  # of a claim's function
+    verdicts: list[tuple[Entry, ClaimRecord]] = field(default_factory=list)
+
+
+def parse_code(source: str) -> list[ast.stmt] | None:
+    """None if it is not Python. Warnings about the code are the checker's to give."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return ast.parse(source).body
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return None
+
+
+def cut(cell: Cell) -> list[Piece]:
+    """Each piece takes the comments above it, and together they cover the cell."""
+    lines = cell.source.split("\n")
+    pieces: list[Piece] = []
+    for node in parse_code(cell.source) or ():
+        role, stop = _role(node), cell.line + (node.end_lineno or node.lineno)
+        start = pieces[-1].lines.stop if pieces else cell.line
+        if pieces and (stop == start or pieces[-1].role == role != "claim"):
+            previous = pieces.pop()
+            start, role = previous.lines.start, role if role == previous.role else "code"
+        pieces.append(Piece(role, range(start, stop), name=getattr(node, "name", "")))
+    pieces = pieces or [Piece("code", range(cell.line, cell.line))]
+    pieces[-1].lines = range(pieces[-1].lines.start, cell.line + len(lines))
+    for piece in pieces:
+        own_lines = lines[piece.lines.start - cell.line : piece.lines.stop - cell.line]
+        piece.source = "\n".join(own_lines).strip("\n")
+    return pieces
+
+
+def _role(node: ast.stmt) -> Role:
+    if isinstance(node, ast.Import | ast.ImportFrom):
+        return "bookkeeping"
+    if isinstance(node, ast.Expr) and _called(node.value) in ("misprint", "note"):
+        return "bookkeeping"
+    decorators = node.decorator_list if isinstance(node, ast.FunctionDef) else []
+    return "claim" if _CLAIM_DECORATORS & set(map(_called, decorators)) else "code"
+
+
+def _called(node: ast.expr) -> str:
+    function = node.func if isinstance(node, ast.Call) else node
+    return str(getattr(function, "id", None) or getattr(function, "attr", ""))

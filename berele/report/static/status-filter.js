@@ -1,0 +1,20 @@
+// The totals on the first page filter it by status.
+whenReady(() => {
+  const buttons = [...document.querySelectorAll("[data-filter]")];
+  let chosen = "";
+  const choose = (status) => {
+    chosen = status === chosen ? "" : status;
+    document.querySelector("main").classList.toggle("filtered", chosen !== "");
+    for (const button of buttons) {
+      if (button.dataset.filter) button.ariaPressed = String(button.dataset.filter === chosen);
+      else button.hidden = !chosen;
+    }
+    for (const item of document.querySelectorAll("main [data-status]")) {
+      item.hidden = chosen !== "" && item.dataset.status !== chosen;
+    }
+    for (const holder of document.querySelectorAll("[data-holder]")) {
+      holder.hidden = !holder.querySelector("[data-status]:not([hidden])");
+    }
+  };
+  for (const button of buttons) button.addEventListener("click", () => choose(button.dataset.filter));
+});

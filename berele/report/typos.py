@@ -1,0 +1,105 @@
+"""Finding the formulas that cannot be typeset, wherever the record holds one."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from berele.checking.records import ClaimRecord, Problem, Report
+from berele.notation.figures import FigureData
+from berele.report import mathml
+from berele.report.cells import read_cells
+from berele.report.prose import CAPTION_FORMULA, DISPLAYED, parse
+
+# A price is not a typo; a lone dollar sign next to TeX is.
+_UNCLOSED = re.compile(r"\$.*(\\[A-Za-z]|[_^])|(\\[A-Za-z]|[_^]).*\$|\$\$|\$[A-Za-z(\[|]")
+_NOTATION = "spec/contents.toml"
+
+
+class _Typo(NamedTuple):
+    line: int
+    message: str
+
+
+def find_typos(report: Report) -> list[Problem]:
+    problems: list[Problem] = []
+    for source, typos in _by_source(report):
+        for line, message in typos:
+            problem = Problem(kind="formula", source=source, line=line, message=message)
+            if problem not in problems:
+                problems.append(problem)
+    return problems
+
+
+def _by_source(report: Report) -> Iterator[tuple[str, Iterable[_Typo]]]:
+    for notebook in report["notebooks"]:
+        for cell in read_cells(notebook["text"]):
+            if cell.kind == "markdown":
+                yield notebook["source"], _in_markdown(cell.source, cell.line)
+        for output in notebook["outputs"]:
+            yield notebook["source"], _in_figures(output["figures"], output["line"])
+    for statement in report["statements"]:
+        source = statement["source"] or _NOTATION
+        for claim in statement["claims"]:
+            yield source, _in_claim(claim)
+        for misprint in statement["misprints"]:
+            for text in (misprint["printed"], misprint["meant"], misprint["where"]):
+                yield source, _at(misprint["line"], _in_markdown(text, 0))
+    for symbol in report["notation"]:
+        yield _NOTATION, _in_formula(symbol["tex"], 1)
+        yield _NOTATION, _at(1, _in_markdown(symbol["meaning"], 0))
+
+
+def _at(line: int, typos: Iterable[_Typo]) -> Iterator[_Typo]:
+    return (typo._replace(line=line) for typo in typos)
+
+
+def _in_claim(claim: ClaimRecord) -> Iterator[_Typo]:
+    if erratum := claim["erratum"]:
+        for text in (erratum["printed"], erratum["fault"], erratum["repair"], erratum["harmless"]):
+            yield from _at(claim["line"], _in_markdown(text, 0))
+    if failure := claim["failure"]:
+        values = failure["arguments"] + failure["sides"] + failure["details"]
+        yield from _in_figures((value["figure"] for value in values), claim["line"])
+
+
+def _in_formula(tex: str, line: int, *, display: bool = False) -> Iterator[_Typo]:
+    if reason := mathml.fault(tex, display=display):
+        yield _Typo(line, f"{reason.rstrip('.')} in the formula ${' '.join(tex.split())}$")
+
+
+def _in_markdown(text: str, first_line: int) -> Iterator[_Typo]:
+    line = first_line
+    for block in parse(text):
+        line = first_line + block.map[0] if block.map else line
+        if block.type in DISPLAYED:
+            yield from _in_formula(block.content, line, display=True)
+        for token in block.children or ():
+            if token.type == "math_inline" or token.type in DISPLAYED:
+                yield from _in_formula(token.content, line, display=token.type in DISPLAYED)
+            elif token.type == "text" and _UNCLOSED.search(token.content):
+                yield _Typo(line, f"A formula is not closed in: {token.content.strip()}")
+            line += token.type.endswith("break") + token.content.count("\n")
+
+
+def _in_caption(text: str, line: int) -> Iterator[_Typo]:
+    for tex in CAPTION_FORMULA.findall(text):
+        yield from _in_formula(tex, line)
+
+
+def _in_figures(figures: Iterable[FigureData | None], line: int) -> Iterator[_Typo]:
+    for figure in filter(None, figures):
+        if figure["type"] == "formula":
+            yield from _in_formula(figure["tex"], line)
+        elif figure["type"] == "labelled":
+            yield from _in_caption(figure["label"], line)
+            yield from _in_figures([figure["figure"]], line)
+        elif figure["type"] == "row":
+            yield from _in_figures(figure["items"], line)
+        elif figure["type"] == "steps":
+            yield from _in_caption(figure["title"], line)
+            for step in figure["steps"]:
+                yield from _in_caption(step["caption"], line)
+                yield from _in_figures([step["figure"]], line)
+        elif figure["type"] == "table":
+            for figures_in_line in (figure["columns"], figure["rows"], *figure["cells"]):
+                yield from _in_figures(figures_in_line, line)
