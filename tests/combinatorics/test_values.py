@@ -89,4 +89,4 @@ def test_a_computed_tableau_answers_as_a_typed_one_does():
 
 def test_terminal_rows_are_in_the_barred_order():
     order = [b.TerminalRow(1), b.TerminalRow(2), b.TerminalRow(2, True), b.TerminalRow(1, True)]
-    assert sorted(order[::-1]) == order
+    assert all((x < y) == (i < j) for i, x in enumerate(order) for j, y in enumerate(order))
