@@ -29,7 +29,12 @@ def _algorithm(metavar: str) -> Callable[[Callable[..., Outcome]], click.Command
         @click.argument("arguments", nargs=-1, metavar=metavar)
         @click.option("--steps", is_flag=True, help="Show and explain every step.")
         @click.option(
-            "--format", "form", type=click.Choice(FORMATS), default="text", show_default=True
+            "--format",
+            "form",
+            type=click.Choice(FORMATS),
+            default="text",
+            show_default=True,
+            help="All but svg can be read back.",
         )
         @wraps(compute)
         def run(steps: bool, form: str, **options: Any) -> None:

@@ -11,14 +11,14 @@ import click
 from berele.combinatorics.errors import BereleError
 from berele.combinatorics.oscillating import Walk
 from berele.notation import Figure, describe, to_latex, to_svg, to_text
-from berele.notation.figures import FigureData, Steps, labelled, row, text
+from berele.notation.figures import FigureData, Steps, formula, labelled, row
 from berele.notation.limits import MAX_ENTRIES
 from berele.notation.steps.captions import step
 
 FORMATS = ("text", "json", "latex", "svg")
 
 # One character for one, so that diagrams stay aligned. The parser knows these too.
-_ASCII = str.maketrans("∅□○→←−", "-#_><-") | {ord("\N{COMBINING OVERLINE}"): " bar"}
+_ASCII = str.maketrans("∅□○→←−ᴬᴮᴵ", "-#_><-ABI") | {ord("\N{COMBINING OVERLINE}"): " bar"}
 
 
 class Outcome(NamedTuple):
@@ -66,7 +66,8 @@ def _figure(results: dict[str, Any], *, abridge: bool) -> FigureData:
 
 def _value_figure(value: object, abridge: bool) -> FigureData:
     if type(value) is tuple and value and not abridge:
-        return text(json.dumps(value))  # words, without the stray comma of (1,)
+        # Words, without the stray comma of (1,).
+        return formula(json.dumps(value).replace("[", "(").replace("]", ")"))
     return describe(value, abridge=abridge)
 
 

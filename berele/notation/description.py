@@ -17,7 +17,7 @@ from berele.notation.figures import FigureData, diagram, formula, labelled, row,
 EMPTY = "∅"
 ARROW = "→"
 # Past these sizes a value is written out instead of drawn, and `describe` abridges it.
-MAX_SIDE = 60
+MAX_SIDE = 100
 MAX_ITEMS = 40
 MAX_DEPTH = 6
 MAX_CHARACTERS = 2000

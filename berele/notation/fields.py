@@ -7,9 +7,10 @@ from berele.notation.scanning import UnreadableText, checked
 
 MAX_FIELDS = 8
 
-# "P": in JSON, \text{word} = in LaTeX, and otherwise P =.
+# "P": in JSON, \text{word} = in LaTeX, and otherwise P =, except in the options of ytableau.
 _NAME = re.compile(
-    r'"([A-Za-z]\w{0,15})" ?:|\\text\{([A-Za-z]{1,16})\} ?=|(?<![\w{])([A-Za-z]\w{0,15}) ?='
+    r'"([A-Za-z]\w{0,15})" *+:|\\text\{([A-Za-z]{1,16})\} *+='
+    r"|\b(?!boxsize|boxframe|aligntableaux)([A-Za-z]\w{0,15}) *+="
 )
 _WRAPPERS = {"": "", "{": "}", "(": ")", "Pair(": ")", "$": "$", "$$": "$$", r"\[": r"\]"}
 
@@ -24,9 +25,12 @@ def split_fields(text: str) -> dict[str, str]:
     """
     text = checked(text).rstrip()
     names = list(islice(_NAME.finditer(text), MAX_FIELDS)) if "=" in text or ":" in text else []
-    closing = _WRAPPERS.get(text[: names[0].start()].strip()) if names else None
-    if closing is None:
+    if not names:
         return {}
+    opening = text[: names[0].start()].strip()
+    if opening not in _WRAPPERS:
+        raise UnreadableText(f"{opening[:24]!r} is stray text before {names[0][0]!r}")
+    closing = _WRAPPERS[opening]
     if not text.endswith(closing):
         raise UnreadableText(f"the text ends too soon: {closing} is missing")
     ends = [*(found.start() for found in names[1:]), len(text) - len(closing)]

@@ -37,6 +37,7 @@ _SCRIPTS = {
     "^": str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"),
     "_": str.maketrans("0123456789+-", "₀₁₂₃₄₅₆₇₈₉₊₋"),
 }
+_RAISED = str.maketrans("ABI", "ᴬᴮᴵ")
 _GROUP = r"\{([^{}]*)\}"
 
 
@@ -56,7 +57,7 @@ def plain_formula(tex: str) -> str:
     tex = re.sub(r"([_^])(?:\{([-+0-9]+)\}|([0-9]))", _script, tex)
     tex = re.sub(r"\\(?:mathrm|mathbf|operatorname|text)" + _GROUP, r"\1", tex)
     tex = re.sub(r"\\(?:bar|overline)" + _GROUP, lambda found: _barred(found[1]), tex)
-    tex = re.sub(r"\\xleftarrow" + _GROUP, r"←\1", tex)
+    tex = re.sub(r"\\xleftarrow" + _GROUP, lambda found: "←" + found[1].translate(_RAISED), tex)
     return re.sub(r"\\[dt]?frac" + _GROUP * 2, _fraction, tex)
 
 

@@ -35,18 +35,20 @@ _PIECE = re.compile(r"[\[\](){}⟨]|[^\[\](){}⟨]+")
 _TOKEN = re.compile(r"[/;→]|\n\s*|[^\s,/;→]+")
 _NOT_JUST_NUMBERS = re.compile(rf"[^0-9 ,]|\b0[0-9]|[0-9]{{{MAX_DIGITS + 1}}}")
 _EMPTY_PLACE = re.compile(r"[,\[({;/\n][ \t\f]*+,[ \t\f]*+[^\s,]")
+# Where nothing else separates the entries of several lines, a spreadsheet's semicolons do.
+_NOT_A_SEMICOLON_TABLE = re.compile(r"[,/&\[({∅]|[^\s;][ \t]++[^\s;]")
 _IS_ENTRY = bytes(32 if chr(code) in " \t\r\n,&[](){}/;" else 120 for code in range(256))
 
 # Line ends mean nothing in LaTeX. They become form feeds, which still count as lines in a message.
-_LATEX = re.compile(r"&|\\\\|\\begin\b|\\text\b|\\to\b|\*\(|\$|\\\[")
+_LATEX = re.compile(r"&|\\\\|\\(?:begin|text|to|qquad)\b|\*\(|\$|\\\[")
 _LATEX_EMPTY_CELL = re.compile(r"&\s*+(?:&|\\\\|\\end|\Z)|(?:\\\\|\{ytableau\}|\A)\s*+&")
 _LATEX_SPELLINGS = (
     (r"%.*|\\ytableausetup\{[^{}]*+\}|\*\([^()]*+\)|\\q?quad\b|\$", " "),
     (r"\\\\", "/"),
     (r"\\[\[\],; ]", " "),
-    (r"\\text\{([^{}]*+)\}", r"\1"),
     (r"\\ensuremath\{\\to\}|\\to\b", "→"),
     (r"\\ensuremath\{\\emptyset\}", "∅"),
+    (r"\\text\{([^{}]*+)\}", r"\1"),
     (r"\\begin\{ytableau\}", "["),
     (r"\\end\{ytableau\}", "]"),
     (r"\{\}", "□"),
@@ -109,6 +111,8 @@ def _respelled(text: str) -> str:
     if '"' in text or "'" in text:  # around one entry, as in CSV, or around the whole
         text = re.sub(r"""(["'])([^\s"',;/]*+)\1""", r"\2", text)
         text = re.sub(r"""\A\s*+(["'])([^"']*+)\1\s*\Z""", r"\2", text)
+    if ";" in text and "\n" in text.strip() and not _NOT_A_SEMICOLON_TABLE.search(text):
+        text = text.replace(";", ",")
     if _LATEX.search(text):
         if found := _LATEX_EMPTY_CELL.search(text):
             raise refusal(text, found.start(), r"a cell is empty; write \none for a hole")

@@ -14,6 +14,7 @@ LINE = 20
 GAP = 10
 PAGE_WIDTH = 900
 CAPTION_CHARACTERS = 52
+SHADE = 'fill="#e6a019" fill-opacity="0.35"'  # translucent, to suit light and dark pages
 
 _ESCAPES = str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;", "\t": " ", "\n": " "}
@@ -130,7 +131,7 @@ def _diagram(figure: Diagram) -> _Box:
             x, y = j * width, i * height
             outline = f"M{x} {y}h{width}v{height}h-{width}z"
             if (i + 1, j + 1) in shaded:
-                fills.append(f'<path class="shaded" d="{outline}" fill="#e6a01955"/>')
+                fills.append(f'<path class="shaded" d="{outline}" {SHADE}/>')
             if entry is not None or not figure["skew"]:
                 boxes.append(outline)
             marks.append(_mark(entry, x + width // 2, y + height // 2, height, figure["skew"]))

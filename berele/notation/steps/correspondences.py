@@ -59,8 +59,7 @@ def _insertions(word: Word, P: Tableau) -> Iterator[tuple[str, FigureData]]:
 def _outcome(trace: BereleInsertion) -> str:
     x, *displaced = trace.letters
     k = trace.terminal_row
-    bumped = f"which bumps {listed(displaced)}" if displaced else ""
-    opening = f"Insert {x}, {bumped}." if bumped else f"Insert {x}."
+    opening = f"Insert {x}, which bumps {listed(displaced)}." if displaced else f"Insert {x}."
     if not k.barred:
         return f"{opening} Row {k.row} gains a box."
     last = trace.letters[-1]

@@ -9,7 +9,7 @@ from berele.combinatorics.sliding import sliding
 from berele.combinatorics.tableaux import Tableau, TableauLike
 from berele.combinatorics.validation import Cell, Word
 from berele.notation.display import Figure
-from berele.notation.figures import FigureData, Step, diagram, row
+from berele.notation.figures import FigureData, Step, diagram, labelled, row
 from berele.notation.steps.captions import sequence, step, terminal
 from berele.notation.steps.sliding import OUTWARDS, hole_moves
 
@@ -32,10 +32,7 @@ def berele_steps(T: TableauLike, x: SupportsIndex) -> Figure:
 
 def bumps(T: Tableau, route: tuple[int, ...], letters: Word) -> Iterator[Step]:
     """The start, and then one step for each row that a letter enters."""
-    yield step(
-        f"The letter {letters[0]} enters row 1.",
-        _entering(diagram(T), letters[0]),
-    )
+    yield step(f"The letter {letters[0]} enters row 1.", _entering(diagram(T), letters[0], 1))
     cells = list(enumerate(route, 1))
     for (r, c), x in zip(cells, letters, strict=True):
         picture = diagram(_written(T, cells[:r], letters), cells[:r])
@@ -43,7 +40,7 @@ def bumps(T: Tableau, route: tuple[int, ...], letters: Word) -> Iterator[Step]:
             yield step(
                 f"The leftmost entry of row {r} larger than {x} is the {T[r, c]} in column {c}. "
                 f"So {x} takes its place, and {T[r, c]} enters row {r + 1}.",
-                _entering(picture, T[r, c]),
+                _entering(picture, T[r, c], r + 1),
             )
         elif c == 1:
             yield step(f"Row {r} is empty, so {x} starts it.", picture)
@@ -51,8 +48,8 @@ def bumps(T: Tableau, route: tuple[int, ...], letters: Word) -> Iterator[Step]:
             yield step(f"No entry of row {r} is larger than {x}, so {x} goes at its end.", picture)
 
 
-def _entering(picture: FigureData, x: int) -> FigureData:
-    return row([picture, diagram([[x]])], "←")
+def _entering(picture: FigureData, x: int, r: int) -> FigureData:
+    return row([picture, labelled(f"for row {r}", diagram([[x]]))])
 
 
 def _written(T: Tableau, cells: list[Cell], letters: Word) -> list[list[int | None]]:
@@ -77,8 +74,8 @@ def _berele(T: Tableau, trace: BereleInsertion) -> Iterator[Step]:
     r, x = len(cells), trace.letters[-1]
     yield from steps[:-1]
     yield step(
-        f"{x} displaces {x + 1} from row {r}. But {x + 1} cannot enter row {r + 1}: a symplectic "
-        f"tableau has nothing smaller than {x + 2} there.",
+        f"The letter {x} displaces {x + 1} from row {r}. But {x + 1} cannot enter row {r + 1}: "
+        f"a symplectic tableau has nothing smaller than {x + 2} there.",
         steps[-1]["figure"],
     )
     punctured = _punctured(T, trace)

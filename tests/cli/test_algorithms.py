@@ -1,0 +1,177 @@
+import json
+import os
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import pytest
+from click.testing import CliRunner
+
+from berele.cli import main, outputs
+
+READABLE = ["text", "json", "latex"]
+BERELE = [sys.executable, "-c", "from berele.cli import main; main()"]
+EXAMPLES = [
+    (["insert", "1 2 / 3", "1"], [[1], [3]]),
+    (["insert", "1 2 / 3", "1", "--algorithm", "aii"], [[1], [3]]),
+    (["insert", "1 2 / 3", "1", "--algorithm", "row"], [[1, 1], [2], [3]]),
+    (["insert", "", "312"], [[312]]),
+    (["insert", "1 / 3", "2,1", "--inverse"], {"T": [[1, 2], [3]], "x": 1}),
+    (["insert", "1 / 2", "1", "--inverse", "--algorithm", "row"], {"T": [[2]], "x": 1}),
+    (["rectify", "_ 2 / 1 3"], [[1, 2], [3]]),
+    (["rectify", "1 2 / 3 _", "--reverse"], [[None, 2], [1, 3]]),
+    (["rectify", "∅"], []),
+    (["lr", "1 1 / 2"], {"P": [[1]], "Q": [[None, 1], [1]]}),
+    (["lr", "1", "_ 1 / 1", "--inverse"], [[1, 1], [2]]),
+    (["rs", "2 3 1"], {"P": [[3]], "Q": [[], [1], [2], [1]]}),
+    (["rs", "2", "3", "1"], {"P": [[3]], "Q": [[], [1], [2], [1]]}),
+    (["rs", "1", "--start", "2 3"], {"P": [[3]], "Q": [[2], [1]]}),
+    (["rs", ""], {"P": [], "Q": [[]]}),
+    (["rs", "3", "[[2],[1]]", "--inverse"], {"start": [[2, 3]], "word": [1]}),
+    (["rsk", "2 3", "", "1"], {"P": [[3]], "Q": [[], [], [2], [2], [2], [1], [1]]}),
+    (["dual-rsk", "2 1"], {"P": [], "Q": [[], [1], []]}),
+]
+
+
+def run(*arguments, stdin=None, charset="utf-8"):
+    result = CliRunner(charset=charset).invoke(main, arguments, input=stdin)
+    assert result.exit_code == 0, result.output
+    return result.stdout
+
+
+def value(*arguments, stdin=None):
+    return json.loads(run(*arguments, "--format", "json", stdin=stdin))
+
+
+@pytest.mark.parametrize(("arguments", "expected"), EXAMPLES)
+def test_results_and_steps_in_every_format(arguments, expected):
+    assert value(*arguments) == expected
+    explained = value(*arguments, "--steps")
+    assert explained["result"] == expected
+    assert run(*arguments, "--steps", "--format", "latex").count(r"\item") == len(
+        explained["steps"]
+    )
+    assert f"\n{len(explained['steps'])}. " in run(*arguments, "--steps")
+    for steps in ([], ["--steps"]):
+        assert ElementTree.fromstring(run(*arguments, *steps, "--format", "svg")).get("aria-label")
+
+
+@pytest.mark.parametrize("form", READABLE)
+@pytest.mark.parametrize("start", [[], [[1, 2, 100], [3]]])
+@pytest.mark.parametrize(
+    ("command", "name", "letters"),
+    [
+        ("rs", "word", []),
+        ("rs", "word", [3, 1, 2]),
+        ("rs", "word", [5, 3, 1, 2, 6, 4] * 5),
+        ("rs", "word", [5, 3, 1, 2, 6, 4] * 200),
+        ("rsk", "words", []),
+        ("rsk", "words", [[]]),
+        ("rsk", "words", [[1, 1, 1], [], [1, 1, 2]]),
+        ("dual-rsk", "words", [[4, 3, 1], [], [2, 1], [7]]),
+    ],
+)
+def test_output_pipes_into_the_inverse_and_back(command, name, letters, start, form):
+    pair = run(command, str(letters), "--start", str(start), "--format", form)
+    assert value(command, "--inverse", stdin=pair) == {"start": start, name: letters}
+    recovered = run(command, "--inverse", "--format", form, stdin=pair)
+    assert run(command, "--format", form, stdin=recovered) == pair
+
+
+@pytest.mark.parametrize("form", READABLE)
+@pytest.mark.parametrize("T", [[], [[1, 1]], [[1, 1], [2, 2], [3], [4]], [[1, 345], [2]]])
+def test_lr_pipes_into_its_inverse(T, form):
+    assert value("lr", "--inverse", stdin=run("lr", str(T), "--format", form)) == T
+
+
+@pytest.mark.parametrize("form", READABLE)
+def test_insert_pipes_into_its_inverse_and_back(form):
+    result = run("insert", "1 2 / 3", "1", "--format", form)
+    recovered = run("insert", "--inverse", "-", "2,1", "--format", form, stdin=result)
+    assert run("insert", "--format", form, stdin=recovered) == result
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_files_and_standard_input(tmp_path, monkeypatch, encoding):
+    monkeypatch.chdir(tmp_path)
+    data = "\r\n○ 2 \r\n\r\n1 3".encode(encoding)
+    for name in ("mon tableau é", "t.txt", "312"):
+        (tmp_path / name).write_bytes(data)
+    for arguments in (["mon tableau é"], ["t.txt"], ["./312"], [str(tmp_path / "312")], ["-"], []):
+        assert value("rectify", *arguments, stdin=data) == [[1, 2], [3]]
+    assert value("rectify", "312") == [[312]]
+
+
+def test_a_terminal_without_unicode():
+    pair = run("rs", "3 1", charset="latin-1")
+    assert pair == "P = 1\n    3\nQ = - > # > #\n            #\n"
+    assert value("rs", "--inverse", stdin=pair) == {"start": [], "word": [3, 1]}
+    for arguments, _ in EXAMPLES:
+        explained = run(*arguments, "--steps", charset="latin-1")
+        assert explained.isascii()
+        assert "?" not in explained
+        assert run(arguments[0], "--help").isascii()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["insert", "[[3,1],[2]]", "2"], "3 at (1, 1) must be at most the entry 1 at (1, 2)"),
+        (["insert", "[[1],[2]]", "1"], "not symplectic: the entry 2 at (2, 1)"),
+        (["insert", "1", "2 3"], "x: one letter is needed, not 2"),
+        (["insert", "1", "0"], "at least 1, not 0"),
+        (["insert", "1 2"], "give T and x as two arguments"),
+        (["insert", "1", "2", "3"], "quote a value that has spaces"),
+        (["insert", "-", "-"], "only one of the values"),
+        (["insert", "1", str(10**17), "--inverse"], "shape: a partition has more than the limit"),
+        (["rectify", "[[_,2,1],[3,1]]"], "2 at (1, 2) must be at most the entry 1 at (1, 3)"),
+        (["rectify", "P = 1 Q = 1"], "expected T, but found P and Q"),
+        (["rs", "absent.txt"], "cannot read absent.txt: No such file"),
+        (["rs", "absent"], "'absent' is neither a value nor a file"),
+        (["rs", "./"], "is a folder"),
+        (["rs", "1", "--start", "1 x"], "--start: 'x' is not an integer"),
+        (["rs", "start = 1 word = 1", "--start", "1"], "given twice"),
+        (["rs", "start = 1"], "expected word, but found start"),
+        (["rs", "1", "1", "--inverse", "--start", "1"], "takes no --start"),
+        (["rs", "1", "[[],[1],[2]]", "--inverse"], "P and Q have different shapes"),
+        (["rs", "P = 1\nQ = [[],\n[x]]", "--inverse"], "Q: line 3: 'x'"),
+        (["rsk", "2 1"], "word 1 must weakly increase"),
+        (["dual-rsk", "2 1", "1 1"], "word 2 must strictly decrease"),
+    ],
+)
+def test_bad_input_names_its_cause(arguments, cause):
+    result = CliRunner().invoke(main, arguments)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert cause in result.stderr
+
+
+def test_a_result_too_long_to_write_is_refused(monkeypatch):
+    monkeypatch.setattr(outputs, "MAX_ENTRIES", 5)
+    result = CliRunner().invoke(main, ["rs", "3 1 2"])
+    assert result.exit_code == 2
+    assert "Q has more than the limit of 5 entries" in result.stderr
+
+
+def test_a_closed_pipe_is_not_reported():
+    reader, writer = os.pipe()
+    os.close(reader)
+    finished = subprocess.run([*BERELE, "rs", "3 1 2"], stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert finished.stderr == b""
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_a_full_disk_is_reported():
+    with open("/dev/full", "w") as full:
+        finished = subprocess.run([*BERELE, "rs", "1"], stdout=full, stderr=subprocess.PIPE)
+    assert finished.returncode == 2
+    assert finished.stderr == b"Error: cannot write the output: No space left on device\n"
+
+
+def test_the_commands_load_nothing_heavy():
+    script = (
+        "import sys; before = set(sys.modules); import berele.cli.algorithms;"
+        "print(*{name.split('.')[0] for name in set(sys.modules) - before})"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert set(loaded) - sys.stdlib_module_names == {"berele", "click"}
