@@ -33,7 +33,8 @@ _CALL = re.compile(r"\b(?:[A-Za-z]{0,32}Tableau|Partition|array|np\.u?int[0-9]{1
 _CLOSING = {"[": "]", "(": ")", "{": "}", "⟨": ")"}
 _PIECE = re.compile(r"[\[\](){}⟨]|[^\[\](){}⟨]+")
 _TOKEN = re.compile(r"[/;→]|\n\s*|[^\s,/;→]+")
-_NOT_JUST_NUMBERS = re.compile(rf"[^0-9 ,]|\b0[0-9]|[0-9]{{{MAX_DIGITS + 1}}}")
+_TOO_LONG = re.compile(f"[0-9]{{{MAX_DIGITS + 1}}}")
+_NOT_JUST_NUMBERS = re.compile(r"[^0-9 ,]|\b0[0-9]")
 _EMPTY_PLACE = re.compile(r"[,\[({;/\n][ \t\f]*+,[ \t\f]*+[^\s,]")
 # Where nothing else separates the entries of several lines, a spreadsheet's semicolons do.
 _NOT_A_SEMICOLON_TABLE = re.compile(r"[,/&\[({∅]|[^\s;][ \t]++[^\s;]")
@@ -78,6 +79,9 @@ def _count_entries(text: str) -> int:
 
 def scan(text: str) -> list[Item]:
     """The outermost items of a checked text. Brackets nest, and separators stay in as marks."""
+    if found := _TOO_LONG.search(text):
+        cause = f"a number has more than the limit of {MAX_DIGITS} digits; separate the letters"
+        raise refusal(text, found.start(), cause)
     text = _respelled(text)
     if found := _EMPTY_PLACE.search("\n" + text):
         raise refusal(text, found.start(), "a comma has nothing before it; write _ for a hole")
@@ -132,8 +136,6 @@ def _item(found: re.Match[str], text: str) -> Item:
     digits = token.removeprefix("-")
     if not (digits.isascii() and digits.isdigit()):
         cause = "is not an integer" + ("" if re.search("[0-9]", token) else " or a hole")
-    elif len(digits) > MAX_DIGITS:
-        cause = f"has more than the limit of {MAX_DIGITS} digits"
     elif digits[0] == "0" and len(digits) > 1:
         cause = "starts with 0; write a number without padding or commas inside it"
     else:
