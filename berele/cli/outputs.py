@@ -18,7 +18,7 @@ from berele.notation.steps.captions import step
 FORMATS = ("text", "json", "latex", "svg")
 
 # One character for one, so that diagrams stay aligned. The parser knows these too.
-_ASCII = str.maketrans("∅□○→←−ᴬᴮᴵ", "-#_><-ABI") | {ord("\N{COMBINING OVERLINE}"): " bar"}
+_ASCII = str.maketrans("∅□○→←ᴬᴮᴵ", "-#_><ABI") | {ord("\N{COMBINING OVERLINE}"): " bar"}
 
 
 class Outcome(NamedTuple):

@@ -9,7 +9,6 @@ _ESCAPES = str.maketrans(
         **{character: "\\" + character for character in "#$%&_{}"},
         **{character: rf"\ensuremath{{{character}}}" for character in "<>|"},
         **{chr(code): " " for code in range(32)},
-        "−": r"\ensuremath{-}",
         "\\": r"\textbackslash{}",
         "^": r"\textasciicircum{}",
         "~": r"\textasciitilde{}",
@@ -22,6 +21,9 @@ def figure_latex(figure: FigureData) -> str:
     """Steps come as running text, and everything else as the inside of a formula."""
     if figure["type"] == "steps":
         return _steps(figure)
+    if figure["type"] == "row" and {item["type"] for item in figure["items"]} == {"steps"}:
+        # One after the other, because columns could not run over a page.
+        return "\n\n".join(map(figure_latex, figure["items"]))
     return _math(figure)
 
 
@@ -55,10 +57,12 @@ def _caption(caption: str) -> str:
 def _diagram(figure: Diagram) -> str:
     if not any(figure["rows"]):
         return r"\emptyset"
-    marks = {0: "{}", None: r"\none" if figure["skew"] else r"\bigcirc"}
+    invisible = all(x is None for cells in figure["rows"] for x in cells)
+    blank = r"\none[\cdot]" if invisible else r"\none"
+    marks = {0: "{}", None: blank if figure["skew"] else r"\bigcirc"}
     rows = [[marks.get(x) or str(x) for x in cells] for cells in figure["rows"]]
     for r, c in figure["shaded"]:
-        if rows[r - 1][c - 1] != r"\none":
+        if rows[r - 1][c - 1] != blank:
             rows[r - 1][c - 1] = "*(lightgray) " + rows[r - 1][c - 1]
     body = " \\\\\n".join("  " + " & ".join(cells) for cells in rows)
     picture = f"\\begin{{ytableau}}\n{body}\n\\end{{ytableau}}"

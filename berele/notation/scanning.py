@@ -45,6 +45,7 @@ _LATEX = re.compile(r"&|\\\\|\\(?:begin|text|to|qquad)\b|\*\(|\$|\\\[")
 _LATEX_EMPTY_CELL = re.compile(r"&\s*+(?:&|\\\\|\\end|\Z)|(?:\\\\|\{ytableau\}|\A)\s*+&")
 _LATEX_SPELLINGS = (
     (r"%.*|\\ytableausetup\{[^{}]*+\}|\*\([^()]*+\)|\\q?quad\b|\$", " "),
+    (r"\\none\[\\cdot\]", "_"),
     (r"\\\\", "/"),
     (r"\\[\[\],; ]", " "),
     (r"\\ensuremath\{\\to\}|\\to\b", "→"),

@@ -81,6 +81,7 @@ def test_latex():
         "\\begin{ytableau}\n  1 & *(lightgray) 2 \\\\\n  \\bigcirc\n\\end{ytableau}"
     )
     assert r"\none & {}" in to_latex(SkewPartition([2], [1]))
+    assert r"\none[\cdot]" in to_latex(SkewPartition([1], [1]))
     assert "boxsize=2.0em" in Tableau([[345]]).to_latex()
 
 

@@ -114,6 +114,7 @@ def test_two_algorithms_stand_side_by_side():
     both = notation.show(notation.berele_steps(EXAMPLE, 2), notation.aii_steps(EXAMPLE, 2))
     assert [item["type"] for item in both.data["items"]] == ["steps", "steps"]
     assert repr(both).splitlines()[2].count("1. The letter 2 enters row 1.") == 2
+    assert both.to_latex().count("\n\\begin{enumerate}") == 2
 
 
 @pytest.mark.parametrize("steps", [notation.berele_steps, notation.aii_steps])

@@ -66,7 +66,7 @@ def _berele(T: Tableau, trace: BereleInsertion) -> Iterator[Step]:
     if not trace.terminal_row.barred:
         yield from steps
         yield step(
-            "No 2r − 1 displaced 2r from row r, so nothing cancels and the result is that of "
+            "In no row $r$ did $2r - 1$ displace $2r$, so nothing cancels: the result is that of "
             f"row insertion. Row {k} has gained a box: the terminal row is {k}.",
             diagram(trace.tableau, cells),
         )

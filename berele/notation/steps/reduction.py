@@ -44,7 +44,7 @@ _STABLE = "No pair of the first column stands too low, so suc changes nothing: t
 def _littlewood_richardson(T: Tableau) -> Iterator[Step]:
     P, Q = littlewood_richardson(T)
     yield step(
-        "Each round applies suc, which takes pairs 2j − 1, 2j out of the first column. "
+        "Each round applies suc, which takes pairs $2j - 1$, $2j$ out of the first column. "
         "$Q$ records the round in which each box of the shape is lost.",
         diagram(T),
     )
@@ -82,8 +82,8 @@ def _reduction(T: Tableau) -> Iterator[Step]:
     yield step(" ".join(reasons), diagram(T, [(column.index(x) + 1, 1) for x in removed]))
     reduced, rest = diagram([x] for x in red(column)), diagram(x[1:] for x in T if x[1:])
     yield step(
-        f"Take the first column off and remove {listed(removed)}. What is left of it is the "
-        "reduced column.",
+        f"Take the first column off and remove {listed(removed)}. What is left, the reduced "
+        "column, goes back into the other columns.",
         row([reduced, rest], "→"),
     )
 
