@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-import jupytext  # type: ignore[import-untyped]
+import jupytext
 from nbformat import NotebookNode
 
 from berele.report.prose import parse
@@ -27,7 +27,8 @@ class Cell:
 
 
 def read_cells(text: str) -> list[Cell]:
-    lines, cells, position = text.splitlines(), [], 0
+    cells: list[Cell] = []
+    lines, position = text.splitlines(), 0
     for node in _read(text):
         source = node.source.splitlines()
         start = _find(lines, source, position, fenced=node.cell_type == "code")

@@ -7,7 +7,16 @@ from html import escape
 
 from markupsafe import Markup
 from pygments.lexers.python import PythonLexer
-from pygments.token import Comment, Keyword, Name, Number, Operator, String, _TokenType
+from pygments.token import (
+    Comment,
+    Keyword,
+    Name,
+    Number,
+    Operator,
+    String,
+    _TokenType,
+    is_token_subtype,
+)
 
 from berele.report.library import Library, Module, imported_names
 from berele.report.pieces import parse_code
@@ -50,7 +59,7 @@ class Highlighter:
         owner, previous = "", ""
         for start, kind, text in _LEXER.get_tokens_unprocessed(source):
             url = None
-            if kind in Name:
+            if is_token_subtype(kind, Name):
                 name, following = text.lstrip("@"), source[start + len(text) :][:2]
                 if previous == ".":
                     owner = owner and f"{owner}.{name}"
@@ -74,7 +83,7 @@ def source_lines(library: Library, module: Module) -> list[tuple[str | None, Mar
 
 
 def _token(kind: _TokenType, text: str, url: str | None) -> str:
-    style = next((style for parent, style in _STYLES if kind in parent), None)
+    style = next((style for parent, style in _STYLES if is_token_subtype(kind, parent)), None)
     html = escape(text, quote=False)
     if url:
         html = f'<a href="{escape(url)}">{html}</a>'

@@ -8,13 +8,18 @@ from markupsafe import Markup
 from math_core import LatexError, LatexToMathML
 
 _CONVERTER = LatexToMathML(
-    macros={"substack": r"\begin{subarray}{c}#1\end{subarray}"},
+    macros={
+        "substack": r"\begin{subarray}{c}#1\end{subarray}",
+        "fixedleftarrow": r"\overset{#1}{\longleftarrow}",
+        "fixedrightarrow": r"\overset{#1}{\longrightarrow}",
+    },
     allow_unreliable_rendering=True,
     fancy_error=False,
 )
 _TAG = re.compile(r"<(/?)[^>]*?(/?)>")
 _TEXT_WITH_FORMULAS = re.compile(r"\\text\{((?:[^{}$]*\$[^$]+\$)+[^{}$]*)\}")
 _BREAK_AFTER = frozenset("=<>≤≥≠≡≅≃∈⊂⊆⊃⊇→↦⇒⟺⟶≔⊗⊕+")
+_WIDE_SPACE = re.compile(r'<mspace width="[12]em"')
 _SHORTEST_LINE = 6  # symbols; a formula is not broken into shorter pieces
 _LONGEST_LINE = 14  # past this, it may be broken at a comma or inside brackets too
 
@@ -29,27 +34,25 @@ def fault(tex: str, *, display: bool = False) -> str | None:
 
 
 def displayed(tex: str) -> Markup:
+    """A formula on a line of its own, or on several if the page is too narrow."""
     if reason := fault(tex, display=True):
         return _typo(tex, reason)
-    return Markup('<span class="display scroll">{}</span>').format(Markup(_convert(tex, True)))
-
-
-def whole(tex: str) -> Markup:
-    """An inline formula that stays on one line."""
-    reason = fault(tex)
-    return _typo(tex, reason) if reason else Markup(_convert(tex, False))
+    math = _convert(tex, True)
+    pieces = _cut(math, ' displaystyle="true"')
+    content = Markup("<wbr>").join(pieces) if len(pieces) > 1 else Markup(math)
+    return Markup('<span class="display scroll">{}</span>').format(content)
 
 
 def inline(tex: str, before: str = "", after: str = "") -> Markup:
-    """A formula in running text, tied to the punctuation around it.
-
-    Browsers never break a line inside MathML, so a long formula is cut where TeX would break it.
-    """
-    pieces = [whole(tex)] if fault(tex) else _cut(_convert(tex, False))
-    pieces[0] = before + pieces[0]
-    pieces[-1] += after
-    tied = Markup('<span class="tied">{}</span>')
-    return Markup("<wbr>").join(tied.format(piece) for piece in pieces)
+    """A formula in running text, tied to the punctuation around it."""
+    reason = fault(tex)
+    pieces = [_typo(tex, reason)] if reason else _cut(_convert(tex, False))
+    tied = Markup('<span class="tied">{}{}</span>')
+    if before:
+        pieces[0] = tied.format(before, pieces[0])
+    if after:
+        pieces[-1] = tied.format(pieces[-1], after)
+    return Markup("<wbr>").join(pieces)
 
 
 def plain(markup: str) -> str:
@@ -62,6 +65,8 @@ def plain(markup: str) -> str:
 @cache
 def _convert(tex: str, display: bool) -> str:
     tex = _TEXT_WITH_FORMULAS.sub(_leave_text_for_formulas, tex)
+    # Browsers stretch an arrow under its label only some of the time.
+    tex = re.sub(r"\\x(left|right)arrow(?=\s*\{)", r"\\fixed\1arrow", tex)
     return _CONVERTER.convert_with_local_state(tex, displaystyle=display)
 
 
@@ -75,24 +80,24 @@ def _typo(tex: str, reason: str) -> Markup:
     return Markup('<code class="typo" title="{}">{}</code>').format(reason, tex)
 
 
-def _cut(math: str) -> list[Markup]:
-    elements = _children(math.removeprefix("<math>").removesuffix("</math>"))
+def _cut(math: str, attributes: str = "") -> list[Markup]:
+    """Browsers never break a line inside MathML, so cut a long formula where TeX would break it."""
+    elements = _children(math.partition(">")[2].removesuffix("</math>"))
     pieces, length, brackets = [""], 0, 0
     for index, element in enumerate(elements):
         symbols = plain(element)
         pieces[-1] += element
         length += len(symbols)
-        if not element.startswith("<mo ") and not element.startswith("<mo>"):
-            continue
-        brackets += (symbols in ("(", "[", "{")) - (symbols in (")", "]", "}"))
-        natural = symbols in _BREAK_AFTER and brackets == 0 and length >= _SHORTEST_LINE
-        forced = (symbols in _BREAK_AFTER or symbols == ",") and length >= _LONGEST_LINE
+        operator = symbols if re.match("<mo[ >]", element) else ""
+        brackets += (operator in ("(", "[", "{")) - (operator in (")", "]", "}"))
+        breaks = operator in _BREAK_AFTER or bool(_WIDE_SPACE.match(element))
+        natural = breaks and brackets == 0 and length >= _SHORTEST_LINE
+        forced = (breaks or operator == ",") and length >= _LONGEST_LINE
         if (natural or forced) and index + 2 < len(elements):
-            # With nothing after it, the operator would lose its spacing.
-            pieces[-1] += "<mrow></mrow>"
+            pieces[-1] += "<mrow></mrow>"  # with nothing after it, an operator loses its spacing
             pieces.append("")
             length = 0
-    return [Markup(f"<math>{piece}</math>") for piece in pieces]
+    return [Markup(f"<math{attributes}>{piece}</math>") for piece in pieces]
 
 
 def _children(content: str) -> list[str]:

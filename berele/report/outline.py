@@ -1,4 +1,4 @@
-"""Where everything stands in the report: its chapters, its statements and the links between them."""
+"""Where everything stands in the report: chapters, statements and the links between them."""
 
 import re
 import unicodedata
@@ -20,6 +20,7 @@ from berele.report.paper import NUMBERED_HEADING, SECTIONS, subsection
 
 CONJECTURES = "Conjectures"
 OTHER = "Other notebooks"
+_NUMBERED_TITLE = re.compile(r"^(\d(?:\.\d+)?)[a-z]?\.?\s+")
 
 
 @dataclass(eq=False)
@@ -41,18 +42,19 @@ class Chapter:
         numbers = [entry.subsection for entry in self.entries if entry.record["in_paper"]]
         if self.entries and not numbers:
             return ""
-        return subsection(self.record["title"]) or next(iter(numbers), "")
+        in_title = _NUMBERED_TITLE.match(self.record["title"])
+        return in_title[1] if in_title else next(iter(numbers), "")
 
     @property
     def title(self) -> str:
         title = self.record["title"] or _file_name(self.record["source"])
-        return re.sub(r"^\d+\.\d+[a-z]?\.?\s+", "", title) if self.number else title
+        return _NUMBERED_TITLE.sub("", title) if self.number else title
 
     @property
     def group(self) -> str:
         if self.number:
             return _section(self.number)
-        return CONJECTURES if self.entries else OTHER
+        return CONJECTURES if self.entries or self.problems else OTHER
 
     @property
     def failing(self) -> bool:
@@ -148,7 +150,7 @@ class Outline:
             self._connect(entry)
         for chapter in self.chapters:
             chapter.entries.sort(key=lambda entry: entry.record["line"] or 0)
-        self.chapters.sort(key=lambda chapter: chapter.group == CONJECTURES)
+        self.chapters.sort(key=lambda chapter: not chapter.number)
 
     def _connect(self, entry: Entry) -> None:
         if entry.chapter:

@@ -5,6 +5,7 @@ import re
 TITLE = "Berele row-insertion and quantum symmetric pairs"
 AUTHOR = "Hideya Watanabe"
 SECTIONS = {
+    "1": "Introduction",
     "2": "Partitions",
     "3": "Semistandard tableaux",
     "4": "Berele row-insertion",

@@ -1,6 +1,7 @@
 """A code cell cut into claims, code to read, and bookkeeping that is folded away."""
 
 import ast
+import re
 import warnings
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
@@ -22,6 +23,13 @@ class Piece:
     source: str = ""
     name: str = ""  # of a claim's function
     verdicts: list[tuple[Entry, ClaimRecord]] = field(default_factory=list)
+
+    @property
+    def shown(self) -> str:
+        """The code, closed up, and without a docstring that its verdict has just given."""
+        repeated = {f'    """{claim["summary"]}"""' for _, claim in self.verdicts}
+        lines = (line for line in self.source.split("\n") if line not in repeated)
+        return re.sub(r"\n\n\n(?=\S)", "\n\n", "\n".join(lines))
 
 
 def parse_code(source: str) -> list[ast.stmt] | None:

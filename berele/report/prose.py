@@ -25,6 +25,7 @@ _CLOSING = re.compile(r"(?:-|th\b|[.,;:!?)\]”’])*")
 _MARKDOWN = (
     MarkdownIt("commonmark", {"html": False, "typographer": True})
     .enable(["table", "strikethrough", "smartquotes"])
+    .disable("text_join")  # so that an escaped dollar sign is not taken for an unclosed formula
     .use(dollarmath_plugin, allow_labels=False, double_inline=True)
     .use(amsmath_plugin)
 )
@@ -113,6 +114,8 @@ def _inline(tokens: list[Token], prose: Prose | None) -> Iterator[str]:
             link = None
         elif token.type == "text":
             yield prose.mentions(token.content) if prose and not link else escape(token.content)
+        elif token.type == "text_special":
+            yield escape(token.content)
         elif token.type == "image":
             yield escape(f"[image: {token.content or token.attrs['src']}]")
         elif token.type == "math_inline":

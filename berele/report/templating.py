@@ -1,5 +1,6 @@
 """The templates, and nbconvert, which walks a chapter's cells through one of them."""
 
+import re
 from typing import Any, cast
 
 from jinja2 import Environment, PackageLoader
@@ -7,7 +8,7 @@ from markupsafe import Markup
 from nbconvert.exporters.templateexporter import TemplateExporter
 from nbformat import NotebookNode
 
-from berele.checking.records import PASSING, Problem
+from berele.checking.records import PASSING, ClaimRecord, Problem
 from berele.notation.figures import Diagram
 from berele.notation.svg import diagram_svg
 from berele.report import mathml, paper, prose, wording
@@ -47,10 +48,10 @@ class Templates:
             heading=prose.title,
             caption=prose.caption,
             formula=mathml.inline,
-            whole_formula=mathml.whole,
             plain=mathml.plain,
             diagram=_diagram,
-            evidence=wording.evidence_sentence,
+            evidence=_evidence,
+            greek=wording.with_greek,
             counted=wording.counted,
             part_name=wording.part_name,
             bounds=wording.bounds_phrase,
@@ -85,6 +86,11 @@ class Templates:
         # nbconvert copies its resources deeply, but leaves a function as it is.
         resources = {"context": lambda: {"layout": layout, **names}}
         return Markup(self._exporter.from_notebook_node(notebook, resources)[0])
+
+
+def _evidence(claim: ClaimRecord) -> Markup:
+    sentences = wording.evidence_sentences(claim)
+    return Markup("<br>").join(re.sub(r" ([=≤]) ", "\xa0\\1\xa0", each) for each in sentences)
 
 
 def _diagram(diagram: Diagram) -> Markup:

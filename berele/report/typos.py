@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from berele.checking.records import ClaimRecord, Problem, Report
@@ -101,5 +102,4 @@ def _in_figures(figures: Iterable[FigureData | None], line: int) -> Iterator[_Ty
                 yield from _in_caption(step["caption"], line)
                 yield from _in_figures([step["figure"]], line)
         elif figure["type"] == "table":
-            for figures_in_line in (figure["columns"], figure["rows"], *figure["cells"]):
-                yield from _in_figures(figures_in_line, line)
+            yield from _in_figures(chain(figure["columns"], figure["rows"], *figure["cells"]), line)

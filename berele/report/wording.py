@@ -1,5 +1,6 @@
 """Verdicts in a mathematician's words, as plain text: for the report, the terminal and Jupyter."""
 
+import re
 from collections.abc import Iterable, Mapping
 
 from berele.checking.records import Budgeted, ClaimRecord, Evidence, Status, Swept
@@ -14,6 +15,7 @@ MEANINGS: dict[Status, str] = {
     "holds": "no counterexample among the cases run",
     "note": "a remark with nothing to check",
 }
+_LETTERS = {"lam": "λ", "mu": "μ", "nu": "ν", "xi": "ξ", "rho": "ρ", "_prime": "′"}
 
 
 def counted(number: int, noun: str) -> str:
@@ -42,35 +44,68 @@ def part_name(part: str) -> str:
     return f"({first}) {rest}" if rest and first.isdigit() else f"({part})"
 
 
+def with_greek(text: str) -> str:
+    """
+    >>> with_greek("n = 2, lam = (2,1), x_prime = 3")
+    'n = 2, λ = (2,1), x′ = 3'
+    """
+    return re.sub(r"\b(?:lam|mu|nu|xi|rho)\b|_prime\b", lambda name: _LETTERS[name[0]], text)
+
+
 def bounds_phrase(bounds: Mapping[str, int]) -> str:
     """The default bounds of a run."""
-    return ", ".join(f"{name.replace('_', ' ')} {value:,}" for name, value in bounds.items())
+    return (
+        "by default, the smallest cases, up to {cases:,} of them, with n ≤ {rank}; then "
+        "{random_cases:,} random ones with n ≤ {random_rank} and size up to {random_size}"
+    ).format_map(bounds)
 
 
 def evidence_sentence(claim: ClaimRecord) -> str:
-    """What was tried for a claim. A claim that was cut short is never said to cover a range."""
+    """What was tried for a claim, and what the cases were like."""
+    return " ".join(evidence_sentences(claim))
+
+
+def evidence_sentences(claim: ClaimRecord) -> list[str]:
+    """The same, a sentence at a time. A claim that was cut short is never said to cover a range."""
     evidence = claim["evidence"]
     if evidence is None:
-        return _single_case(claim)
-    if claim["status"] not in ("holds", "corrected"):
+        return [_single_case(claim)]
+    complete = claim["status"] in ("holds", "corrected")
+    if not complete:
         clauses = [_cut_short(claim)]
     elif evidence["budget"]:
-        clauses = [_within_budget(evidence["budget"], evidence["unit"]), *_shares(claim, evidence)]
+        clauses = [_within_budget(evidence["budget"], evidence["unit"])]
     else:
-        clauses = [_sweep(claim, evidence), _random(claim, evidence), *_shares(claim, evidence)]
+        clauses = [_sweep(claim, evidence), _random(claim, evidence)]
     if evidence["discarded"]:
         clauses.append(f"{counted(evidence['discarded'], 'other case')} missed the hypotheses")
-    sentence = "; ".join(filter(None, clauses)) + "."
-    if evidence["over"]:
-        return f"Over {listed(evidence['over'])}: {sentence}"
-    return sentence[0].upper() + sentence[1:]
+    over = f"over {listed(map(_range, evidence['over']))}: " if evidence["over"] else ""
+    shares = _shares(claim, evidence) if complete else []
+    sentences = (over + "; ".join(filter(None, clauses)), "; ".join(filter(None, shares)))
+    return [f"{sentence[0].upper()}{sentence[1:]}." for sentence in sentences if sentence]
+
+
+def _range(phrase: str) -> str:
+    """Put a variable straight after its noun, and set off one whose name is a word.
+
+    >>> _range("partitions of at most n rows nu"), _range("skew partitions shape")
+    ('partitions ν of at most n rows', 'skew partitions (shape)')
+    """
+    things, _, name = with_greek(phrase).rpartition(" ")
+    if things in ("", "each"):
+        return f"{things} {name}".strip()
+    if len(name) > 2:
+        return f"{things} ({name})"
+    noun, qualifier = re.findall(r"(.*?)((?: (?:of|with|that|whose) .*)?)$", things)[0]
+    return f"{noun} {name}{qualifier}"
 
 
 def _single_case(claim: ClaimRecord) -> str:
     if claim["status"] in ("corrected", "refuted"):
         return "False on its recorded witness, which was run again."
     if claim["status"] == "holds":
-        return "One case, computed in this run."
+        tried = claim["exhaustive_cases"] + claim["random_cases"]
+        return "Computed in this run." if tried <= 1 else f"Tried on {counted(tried, 'case')}."
     if claim["status"] == "fails" and not claim["message"]:
         return "False in the one case computed."
     return f"{MEANINGS[claim['status']].capitalize()}."
@@ -79,18 +114,19 @@ def _single_case(claim: ClaimRecord) -> str:
 def _cut_short(claim: ClaimRecord) -> str:
     if claim["status"] == "vacuous":
         return MEANINGS["vacuous"]
-    tried = counted(claim["exhaustive_cases"] + claim["random_cases"], "case")
-    return f"stopped after {tried}"
+    tried = claim["exhaustive_cases"] + claim["random_cases"]
+    return f"stopped after {counted(tried, 'case')}" if tried else "stopped at the start"
 
 
 def _noun(evidence: Evidence) -> str:
     return {2: "pair", 3: "triple"}.get(len(evidence["over"]), "case")
 
 
-def _up_to(size: int, unit: str) -> str:
-    if size == 1:
-        unit = {"boxes": "box", "letters": "letter"}.get(unit, "")
-    return f"up to {size} {unit}" if unit else f"size up to {size}"
+def _amount(size: int, unit: str) -> str:
+    singular = {"boxes": "box", "letters": "letter", "boxes and letters": "box or letter"}
+    if unit not in singular:
+        return f"size {size}"
+    return f"1 {singular[unit]}" if size == 1 else f"{size} {unit}"
 
 
 def _sweep(claim: ClaimRecord, evidence: Evidence) -> str:
@@ -110,14 +146,15 @@ def _extent(swept: list[Swept], unit: str) -> str:
     sizes = [level["size"] for level in swept]
     if len(set(sizes)) == 1 and ranks in ([None], list(range(1, len(ranks) + 1))):
         return _limits(ranks[-1], sizes[0], unit)
-    first, *others = ("any size" if size is None else str(size) for size in sizes)
-    reaches = [first if sizes[0] is None else _up_to(sizes[0], unit), *others]
-    return listed(f"{reach} for n = {rank}" for reach, rank in zip(reaches, ranks, strict=True))
+    reaches = ("any size" if size is None else _amount(size, unit) for size in sizes)
+    return "up to " + listed(
+        f"{reach} (n = {rank})" for reach, rank in zip(reaches, ranks, strict=True)
+    )
 
 
 def _limits(rank: int | None, size: int | None, unit: str) -> str:
     limits = [] if rank is None else ["n = 1" if rank == 1 else f"n ≤ {rank}"]
-    return listed(limits if size is None else [*limits, _up_to(size, unit)])
+    return listed(limits if size is None else [*limits, f"up to {_amount(size, unit)}"])
 
 
 def _random(claim: ClaimRecord, evidence: Evidence) -> str:
@@ -131,8 +168,9 @@ def _random(claim: ClaimRecord, evidence: Evidence) -> str:
 
 def _within_budget(budget: Budgeted, unit: str) -> str:
     covered, total = len(budget["covered"]), budget["total"]
-    cases = f"{'all' if covered == total else f'{covered:,} of the'} {counted(total, 'case')}"
-    limits = f"n ≤ {budget['rank']}, {_up_to(budget['size'], unit)}"
+    share = f"{covered:,} of the" if covered < total else "all" if total > 1 else "the"
+    cases = f"{share} {counted(total, 'case')}"
+    limits = f"n ≤ {budget['rank']}, up to {_amount(budget['size'], unit)}"
     return (
         f"{cases} with {limits} and dimension at most {budget['limit']:,} "
         f"(the largest has dimension {budget['largest']:,})"
@@ -150,7 +188,7 @@ def _shares(claim: ClaimRecord, evidence: Evidence) -> list[str]:
         else:
             overall.append(f"{_share(number, total)} {label}")
     return [
-        f"of all these, {listed(overall)}" if overall else "",
+        f"of all the cases, {listed(overall)}" if overall else "",
         f"of the random ones, {listed(random)}" if random else "",
     ]
 
@@ -158,5 +196,7 @@ def _shares(claim: ClaimRecord, evidence: Evidence) -> list[str]:
 def _share(number: int, total: int) -> str:
     if number in (0, total):
         return "all" if number else "none"
-    percent = round(100 * number / max(total, number))
-    return f"{percent}%" if 0 < percent < 100 else f"{number:,}"
+    percent = 100 * number / max(total, number)
+    if percent > 99:
+        return "over 99%"
+    return f"{percent:.0f}%" if percent >= 1 else f"{percent:.1g}%"

@@ -1,0 +1,84 @@
+import json
+import shutil
+import subprocess
+import sys
+
+import pytest
+from report import samples
+
+
+def check(out, *arguments):
+    command = [sys.executable, "-m", "berele", "check", "--quick", "--no-types", "--out", out]
+    result = subprocess.run([*command, *arguments], capture_output=True, encoding="utf-8")
+    assert (out / "index.html").exists(), result.stdout + result.stderr
+    return out
+
+
+def check_sample(folder, files, *arguments):
+    for name, text in files.items():
+        path = folder / "spec" / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+    return check(folder / "out", "--jobs", "1", "--spec", folder / "spec", *arguments)
+
+
+@pytest.fixture(scope="session")
+def passing(tmp_path_factory):
+    return check_sample(tmp_path_factory.mktemp("passing"), samples.PASSING)
+
+
+@pytest.fixture(scope="session")
+def failing(tmp_path_factory):
+    return check_sample(tmp_path_factory.mktemp("failing"), samples.FAILING)
+
+
+@pytest.fixture(scope="session")
+def selection(tmp_path_factory):
+    return check_sample(tmp_path_factory.mktemp("selection"), samples.PASSING, "--only", "2.1.1")
+
+
+@pytest.fixture(scope="session")
+def paper(tmp_path_factory):
+    return check(tmp_path_factory.mktemp("paper"))
+
+
+@pytest.fixture(params=["passing", "failing", "selection", "paper"])
+def folder(request):
+    return request.getfixturevalue(request.param)
+
+
+@pytest.fixture
+def record(passing):
+    """A copy of the passing run's record, to alter and render again."""
+    return json.loads((passing / "report.json").read_bytes())
+
+
+@pytest.fixture(scope="session")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if chromium is None:
+        pytest.skip("there is no chromium on PATH")
+    api = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
+    with api.sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens a page offline. The test fails on any console error or request beyond the folder."""
+    contexts, faults = [], []
+
+    def open_page(folder, address="index.html", **options):
+        contexts.append(browser.new_context(offline=True, **options))
+        page, home = contexts[-1].new_page(), folder.as_uri()
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.on("pageerror", faults.append)
+        page.on("requestfailed", lambda r: "ABORTED" in r.failure or faults.append(r.url))
+        page.on("request", lambda r: r.url.startswith((home, "data:")) or faults.append(r.url))
+        page.goto(f"{home}/{address}")
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []
