@@ -1,0 +1,97 @@
+"""The claims of spec/, loaded once, and their verdicts on a mutant."""
+
+import gc
+import math
+from contextlib import nullcontext
+from functools import cache
+from typing import NamedTuple
+
+import hypothesis
+from mutation.planting import allow, forked, plant
+
+from berele.checking import drawing, trial, verdicts
+from berele.checking.limits import Settings
+from berele.checking.loading import execute
+from berele.checking.locations import notebooks_in, spec_folder
+from berele.checking.notebooks import read_notebook
+from berele.checking.records import PASSING
+
+KILLED = ("false", "raised", "timed out")
+
+
+class Run(NamedTuple):
+    """A claim to try at some depth, and about how many seconds it takes without a mutant."""
+
+    claim: str
+    depth: str
+    seconds: float
+
+
+@cache
+def claims():
+    """By "chapter:name". Call it before forking."""
+    found = {
+        f"{path.relative_to(spec_folder()).with_suffix('')}:{claim.name}": claim
+        for path in notebooks_in(spec_folder())
+        for claim in execute(read_notebook(path), math.inf).declared.claims
+    }
+    _spare_the_checker()
+    drawing.within_hypothesis(lambda: None)  # Hypothesis is slow the first time
+    _forget_cached_values()
+    gc.freeze()
+    return found
+
+
+def _spare_the_checker():
+    """Only the verdict matters: no shrinking, example database, pictures or lists of calls."""
+    drawing.SETTINGS = hypothesis.settings(drawing.SETTINGS, phases=[hypothesis.Phase.generate])
+    drawing.database_of = lambda claim: None
+    verdicts.failure_of = lambda *arguments, **options: {"arguments": []}
+    trial.recording = lambda *arguments: nullcontext()
+
+
+def _forget_cached_values():
+    """What the cells computed with the sound library would hide a mutant."""
+    cached = type(claims)
+    for value in gc.get_objects():
+        if type(value) is cached and value.__module__.startswith(("berele", "notebook_")):
+            value.cache_clear()
+
+
+def verdict(claim, depth):
+    """One of `KILLED`, or "survived"."""
+    record = verdicts.judge(claims()[claim], Settings(depth=depth, timeout=math.inf))
+    if record["status"] in PASSING:
+        return "survived"
+    if record["status"] != "error":
+        return "false"
+    return "timed out" if "MemoryError" in record["message"] else "raised"
+
+
+def trial_of(mutant, runs):
+    """The outcome, and the run that killed the mutant or else None."""
+    outcome, place = forked(_attempts(mutant, runs))
+    if place is None:
+        return outcome, None
+    killer = runs[place]
+    # The survey has vouched for the quick depth only.
+    if killer.depth != "quick" and not _passes(killer):
+        raise RuntimeError(f"{killer.claim} does not pass on the unmutated library")
+    return outcome, killer
+
+
+@cache
+def _passes(run):
+    return forked(_attempts(None, [run]))[0] == "survived"
+
+
+def _attempts(mutant, runs):
+    if mutant:
+        plant(mutant.function, mutant.source)
+    for place, run in enumerate(runs):
+        yield "timed out", place  # this stands if the process is ended
+        allow((2 if run.depth == "quick" else 30) + 5 * run.seconds)
+        if (outcome := verdict(run.claim, run.depth)) != "survived":
+            yield outcome, place
+            return
+    yield "survived", None
