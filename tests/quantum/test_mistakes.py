@@ -7,6 +7,7 @@ import pytest
 from berele import Tableau, aii_insert, littlewood_richardson, row_insert, rs
 from berele.quantum import (
     RR,
+    Matrix,
     NoLift,
     V,
     Vi,
@@ -15,6 +16,7 @@ from berele.quantum import (
     congruent,
     forget,
     lift,
+    lifting,
     projection,
     q,
     tensor,
@@ -137,6 +139,18 @@ def test_two_outputs_swapped_are_rejected_unless_that_renames_a_copy():
 )
 def test_what_is_no_bijection_of_bases_has_no_lift(bijection, reason):
     assert reason in lift(V([1], 1), bijection).reason
+
+
+@pytest.mark.parametrize(
+    ("rows", "reason"),
+    [
+        ([[1, 0], [0, 1 + q**-9]], "does not commute with E(1)"),
+        ([[0, 0], [0, 0]], "not invertible"),
+    ],
+)
+def test_a_faulty_construction_is_never_returned_as_a_lift(monkeypatch, rows, reason):
+    monkeypatch.setattr(lifting, "projections", lambda *_: [Matrix(rows)])
+    assert reason in lift(V([1], 1), lambda T: T).reason
 
 
 def test_a_bijection_must_return_tableaux():
