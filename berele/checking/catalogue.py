@@ -3,11 +3,15 @@
 import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from berele import BereleError
-from berele.checking.locations import CATALOGUE
 from berele.checking.records import Symbol
+from berele.checking.slips import message_of
 from berele.notation import read_text
+
+CATALOGUE = "contents.toml"
+NOTATION = "notation.toml"
 
 
 @dataclass(frozen=True)
@@ -26,16 +30,18 @@ class Catalogue:
 
 
 def read_catalogue(spec: Path) -> Catalogue:
-    entries: dict[str, Entry] = {}
-    symbols = []
-    for path in sorted(spec.glob("contents-*.toml")) or [spec / CATALOGUE]:
-        try:
-            data = tomllib.loads(read_text(path))
-            entries |= {id: Entry(**entry) for id, entry in data["statements"].items()}
-            symbols += [_symbol(**symbol) for symbol in data.get("symbols", [])]
-        except (tomllib.TOMLDecodeError, KeyError, TypeError, AttributeError) as error:
-            raise BereleError(f"{path} is not a catalogue of statements: {error}") from None
+    path, notation = spec / CATALOGUE, spec / NOTATION
+    try:
+        entries = {id: Entry(**entry) for id, entry in _read(path)["statements"].items()}
+        path = notation
+        symbols = [_symbol(**s) for s in _read(path)["symbols"]] if path.exists() else []
+    except (tomllib.TOMLDecodeError, KeyError, TypeError, AttributeError) as error:
+        raise BereleError(f"{path} is malformed: {message_of(error)}") from None
     return Catalogue(entries, symbols)
+
+
+def _read(path: Path) -> dict[str, Any]:
+    return tomllib.loads(read_text(path))
 
 
 def _symbol(tex: str, meaning: str, python: str, statement: str) -> Symbol:

@@ -91,6 +91,7 @@ def draw_cases(
     @hypothesis.seed(f"{seed}:{trial.claim.name}")
     @hypothesis.given(cases)
     def holds(case: Case | Rejected) -> None:
+        found = len(stops)
         try:
             if case is not REJECTED:
                 try_case(case)
@@ -98,7 +99,8 @@ def draw_cases(
             if stop.error and not isinstance(stop.error, Exception):
                 raise  # shrinking an endless loop would take for ever
             stops.append(stop)
-            raise AssertionError from None
+        if len(stops) > found:
+            raise AssertionError  # from one place, so that Hypothesis sees one bug to shrink
         trial.watchdog.feed()
         if not stops and (trial.random.cases >= wanted or repeats >= _REPEATS):
             raise _Enough

@@ -10,6 +10,7 @@ from berele.checking.observations import observed
 from berele.checking.records import Failure, Shown
 from berele.checking.sides import failed_sides
 from berele.checking.space import Values
+from berele.checking.trial import unspoilt
 from berele.notation import describe
 
 _LONGEST_SIDE = 2000
@@ -20,7 +21,11 @@ def failure_of(
 ) -> Failure:
     """Call it straight after the predicate. `answered` says that it returned False."""
     explanation, details = (answered and observed.explanation) or (None, {})
-    sides = within_hypothesis(lambda: failed_sides(claim.function, values)) if answered else []
+    sides = (
+        within_hypothesis(lambda: failed_sides(claim.function, unspoilt(values)))
+        if answered
+        else []
+    )
     arguments = ", ".join(f"{name}={value!r}" for name, value in values.items())
     keeps = answered and claim.kind == "conjecture" and claim.witness is None
     return {

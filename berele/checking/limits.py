@@ -1,5 +1,7 @@
 """How far a run goes: its default bounds, and the ways in which a claim may adjust them."""
 
+import os
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
@@ -59,3 +61,9 @@ class Settings:
         base = BOUNDS[self.depth]
         cases = own.get("cases", Bounds.cases) * base.cases // Bounds.cases
         return replace(base, **{**own, "cases": max(cases, 1)})
+
+
+def available_cores() -> int:
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

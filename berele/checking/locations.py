@@ -7,8 +7,6 @@ import platformdirs
 
 from berele.checking.slips import short_path
 
-CATALOGUE = "contents.toml"
-
 _PACKAGE = Path(__file__).resolve().parent.parent
 _INSTALLED_SPEC = _PACKAGE / "_spec"
 

@@ -47,7 +47,10 @@ class Notebook:
 def read_notebook(path: Path) -> Notebook:
     if path.suffix.lower() != ".md":
         raise Slip("a notebook must be a Markdown file; `jupytext --to md FILE` converts one")
-    text = read_text(path)
+    return parse_notebook(path, read_text(path))
+
+
+def parse_notebook(path: Path, text: str) -> Notebook:
     try:
         parsed = jupytext.reads(text, fmt="md")
     except Exception as error:
@@ -58,7 +61,7 @@ def read_notebook(path: Path) -> Notebook:
     for cell in parsed.cells:
         own = cell.source.split("\n")
         is_python = cell.cell_type == "code" and not cell.source.startswith("%%")
-        start = _find(lines, own, cursor, fenced=is_python)
+        start = find_lines(lines, own, cursor, fenced=is_python)
         if start is None:
             if is_python and cell.source.strip():
                 raise Slip("a code cell could not be traced to its lines", cursor + 1)
@@ -71,7 +74,8 @@ def read_notebook(path: Path) -> Notebook:
     return Notebook(path, text, cells, headings)
 
 
-def _find(lines: list[str], wanted: list[str], cursor: int, *, fenced: bool) -> int | None:
+def find_lines(lines: list[str], wanted: list[str], cursor: int, *, fenced: bool) -> int | None:
+    """The index, from `cursor` on, at which the wanted lines stand."""
     for start in range(cursor, len(lines)):
         opened = not fenced or lines[start - 1].startswith(("```", "~~~"))
         if opened and lines[start : start + len(wanted)] == wanted:

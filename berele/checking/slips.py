@@ -4,6 +4,8 @@ import traceback
 from collections.abc import Iterable
 from pathlib import Path
 
+import pytest
+
 from berele import BereleError
 
 
@@ -19,8 +21,8 @@ class TimedOut(BaseException):
     """Not an `Exception`, so that a predicate's own `except Exception` lets it through."""
 
 
-# Ctrl-C is the one exception that is never a verdict.
-FAULTS = (Exception, SystemExit, TimedOut)
+# `pytest.skip` and `pytest.raises` raise outside `Exception` too. Ctrl-C is never a verdict.
+FAULTS = (Exception, SystemExit, TimedOut, pytest.skip.Exception, pytest.fail.Exception)
 
 
 def line_of(error: BaseException, filename: str) -> int | None:

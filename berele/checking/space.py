@@ -49,7 +49,9 @@ class Argument:
         self.seen: dict[str, Domain[Any]] = {}  # by noun
         self.dependent: Dependent | None = None
         self.sized = self.ranked = False
-        if callable(given) and not isinstance(given, Iterable):
+        if isinstance(getattr(domains, twin := getattr(given, "__name__", ""), None), Domain):
+            raise Slip(f"berele.{twin} is a function, not a domain: try {name}=domains.{twin}")
+        if callable(given) and not isinstance(given, Iterable | type):
             self.dependent = Dependent(given, earlier, f"the domain of {name}")
             self.ranked = "n" in self.dependent.names and "n" not in earlier
         else:
@@ -90,6 +92,9 @@ class Space:
     def __init__(self, claim: Claim[...]) -> None:
         require_arguments(claim, claim.domains, "domain")
         names = list(claim.domains)
+        for name in names:
+            if isinstance(once := claim.domains[name], Iterator):
+                claim.domains[name] = domains.among(once)  # it must serve the next check too
         self.arguments = [
             Argument(name, claim.domains[name], names[:place]) for place, name in enumerate(names)
         ]

@@ -25,12 +25,12 @@ def verdict_text(claim: ClaimRecord, statement: str | None = None) -> str:
     if claim["status"] != "error":
         lines.append(fill(evidence_sentence(claim), _WIDTH))
     if claim["failure"]:
-        lines += _failure_lines(claim["failure"])
+        lines += failure_lines(claim["failure"])
     body = "\n".join(filter(None, lines))
     return f"{claim['name']}{owner}: {claim['status']}\n{indent(body, '  ')}"
 
 
-def _failure_lines(failure: Failure) -> Iterator[str]:
+def failure_lines(failure: Failure) -> Iterator[str]:
     if failure["arguments"]:
         yield f"In rank n = {failure['rank']}:" if failure["rank"] else "The case:"
         yield from map(_drawn, failure["arguments"])

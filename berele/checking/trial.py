@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable
+from copy import deepcopy
 from dataclasses import dataclass, field
 
 from hypothesis.errors import UnsatisfiedAssumption
@@ -18,6 +19,7 @@ LARGE_SIZE = 30
 LARGE_RANK = 4
 # Watching calls is slow, so only these cases of each phase are watched.
 _WATCHED = frozenset({0, 3, 12, 50, 250, 1500})
+_MUTABLE = frozenset({list, set, dict})
 
 
 class Stopped(BaseException):
@@ -32,7 +34,7 @@ def evaluate(claim: Claim[...], case: Case) -> bool | None:
     """The predicate's answer, or None if the case does not meet its hypotheses."""
     observed.clear()
     try:
-        answer: object = claim.predicate(**case.values)
+        answer: object = claim.predicate(**unspoilt(case.values))
         return answer if type(answer) is bool else _as_answer(answer)
     except UnsatisfiedAssumption:
         return None
@@ -97,6 +99,13 @@ def key_of(values: Values) -> Hashable:
     except TypeError:
         return repr(key)
     return key
+
+
+def unspoilt(values: Values) -> Values:
+    """With copies of the lists, sets and dictionaries, which a predicate might change."""
+    if _MUTABLE.isdisjoint(map(type, values.values())):
+        return values
+    return {name: deepcopy(x) if type(x) in _MUTABLE else x for name, x in values.items()}
 
 
 def _add(count: Count, case: Case) -> None:

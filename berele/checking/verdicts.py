@@ -98,7 +98,8 @@ class _Judgement:
         require_arguments(claim, case.values, "witness")
         if claim.domains:
             space = Space(claim)
-            outsiders = [space.outsider(case.values, n) for n in _WITNESS_RANKS]
+            ranks = [n] if isinstance(n := case.values.get("n"), int) else _WITNESS_RANKS
+            outsiders = [space.outsider(case.values, rank) for rank in ranks]
             if all(outsiders):
                 return self._conclude("fails", f"the witness {outsiders[-1]} is not in its domain")
         if claim.erratum and not claim.erratum["repaired_by"]:

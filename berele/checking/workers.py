@@ -1,14 +1,13 @@
 """Loads notebooks and runs claims in worker processes, so that no notebook can harm the run."""
 
 import multiprocessing
-import os
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TypeAlias
+from typing import NoReturn, TypeAlias
 
 from hypothesis.configuration import set_hypothesis_home_dir
 from pebble import ProcessExpired, ProcessPool
@@ -26,16 +25,21 @@ Task: TypeAlias = tuple[Outline, Sequence[Listed]]
 _ENDED = "its process ended: a crash, too little memory, or a computation that never finished"
 
 
-def available_cores() -> int:
-    if sys.platform == "linux":
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 def prepare_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
     Watchdog.may_end_process()
+    _never_exit_cleanly()
     set_hypothesis_home_dir(work_folder() / "hypothesis")
+
+
+def _never_exit_cleanly() -> None:
+    """The pool takes exit code 0 for a finished worker, and would wait for its task for ever."""
+    worker, leave = os.getpid(), os._exit
+
+    def leave_as_failed(status: int) -> NoReturn:
+        leave(status or int(os.getpid() == worker))
+
+    os._exit = leave_as_failed
 
 
 @contextmanager

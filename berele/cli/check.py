@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from berele.checking.limits import Depth, Settings
+from berele.checking.limits import Depth, Settings, available_cores
 from berele.checking.locations import spec_folder
 from berele.checking.selection import Selection
 from berele.checking.slips import short_path
@@ -63,7 +63,6 @@ def check(
     from berele.checking.output import clear_report, write_report
     from berele.checking.run import run
     from berele.checking.terminal import summary_text
-    from berele.checking.workers import available_cores
 
     if deep and quick:
         raise click.UsageError("--deep and --quick exclude each other")

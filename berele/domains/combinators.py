@@ -2,22 +2,26 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from functools import partial
-from itertools import chain, combinations
+from itertools import chain, combinations, islice
 from typing import Any, TypeVar
 
+from berele import BereleError
 from berele.domains.choices import Choices
 from berele.domains.domain import REJECTED, Block, Domain, Rejected, common_unit
 
 Item = TypeVar("Item")
+
+_MOST_ITEMS = 1_000_000
 
 
 def among(collection: Iterable[Item]) -> Domain[Item]:
     """The items of a finite collection. They all have size 0."""
     if isinstance(collection, Sequence):
         items: Sequence[Item] = collection
-    else:
-        # A set has no order of its own, and a run must be repeatable.
-        items = sorted(collection, key=repr) if isinstance(collection, Set) else list(collection)
+    elif isinstance(collection, Set):
+        items = sorted(collection, key=repr)  # it has no order of its own, and runs must repeat
+    elif len(items := list(islice(collection, _MOST_ITEMS + 1))) > _MOST_ITEMS:
+        raise BereleError(f"a collection must be finite, with at most {_MOST_ITEMS:,} items")
     return Domain(
         "listed values",
         "",

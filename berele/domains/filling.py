@@ -24,7 +24,9 @@ def random_filling(
     rows = []
     for i, bounds in enumerate(most):
         low = least[i] if least else 1
-        wishes = sorted(choices.between(low, min(letters, low + spread)) for _ in bounds)
+        # Among holes, rows that start at unrelated letters are what breaks the order.
+        start = choices.between(low, letters) if holes and choices.below(2) else low
+        wishes = sorted(choices.between(start, min(letters, start + spread)) for _ in bounds)
         row: list[int | None] = [None] * len(bounds)
         for j, high in enumerate(bounds):
             if high:

@@ -21,9 +21,11 @@ def random_subpartition(choices: Choices, outer: Partition) -> Partition:
 
 
 def random_holes(choices: Choices, shape: Partition) -> set[Cell]:
-    """Most often a few of the cells, but any set can come up."""
+    """Often a few of the cells, or about half of them, but any set can come up."""
     cells = list(shape.cells())
-    count = choices.between(0, min(len(cells), choices.one_of([2, 6, 12, len(cells)])))
+    size = len(cells)
+    least, most = choices.one_of([(0, 3), (2, 8), (size // 3, 2 * size // 3), (0, size)])
+    count = min(size, choices.between(least, most))
     return {cells.pop(choices.below(len(cells))) for _ in range(count)}
 
 

@@ -1,0 +1,59 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+SAGE := build/sage
+PINS := .ci/constraints.txt
+INSTALL = -m pip install --quiet --disable-pip-version-check --constraint $(PINS)
+
+export HYPOTHESIS_STORAGE_DIRECTORY := $(CURDIR)/build/cache/hypothesis
+
+.PHONY: check deep test lint mutate crosscheck bench screenshot clean
+
+# Further options go in ARGS, as in: make check ARGS="--only 5.4.3"
+check: $(VENV)/.base
+	@$(BIN)/berele check $(ARGS)
+
+deep: $(VENV)/.base
+	@$(BIN)/berele check --deep $(ARGS)
+
+test: lint
+	$(BIN)/berele check --no-types --out build/test-report
+	$(BIN)/python -m pytest tests spec --berele-depth quick $(ARGS)
+
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/python -m berele.checking.lint
+
+mutate: $(VENV)/.mutate
+	$(BIN)/python tests/mutation/run.py $(ARGS)
+
+crosscheck bench: $(SAGE)/.installed
+	$(SAGE)/bin/python tests/peers/$@.py
+
+screenshot: check $(VENV)/.dev
+	$(BIN)/python tests/report/screenshot.py build/report docs/report.png
+
+# A hunt can be hours of work, so its checkpoints stay.
+clean:
+	find build -mindepth 1 -maxdepth 1 ! -name README.md ! -name hunts -exec rm -rf {} +
+
+$(VENV)/.base: pyproject.toml $(PINS)
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or \
+	  sys.exit("berele needs Python 3.11 or later: try make PYTHON=python3.11")'
+	@echo "Installing the pinned dependencies into $(VENV)"
+	@$(PYTHON) -m venv $(VENV)
+	@$(BIN)/python $(INSTALL) hatchling editables
+	@$(BIN)/python $(INSTALL) --no-build-isolation --editable .
+	@touch $@
+
+$(VENV)/.dev $(VENV)/.mutate: $(VENV)/.%: $(VENV)/.base
+	$(BIN)/python $(INSTALL) --no-build-isolation --editable '.[$*]'
+	@touch $@
+
+$(SAGE)/.installed: pyproject.toml tests/peers/requirements.txt
+	$(PYTHON) -m venv $(SAGE)
+	$(SAGE)/bin/python -m pip install --quiet --requirement tests/peers/requirements.txt
+	$(SAGE)/bin/python -m pip install --quiet --no-deps --editable .
+	@touch $@
