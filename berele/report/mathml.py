@@ -10,6 +10,7 @@ from math_core import LatexError, LatexToMathML
 _CONVERTER = LatexToMathML(
     macros={
         "substack": r"\begin{subarray}{c}#1\end{subarray}",
+        "colon": r"{:}\;",
         "fixedleftarrow": r"\overset{#1}{\longleftarrow}",
         "fixedrightarrow": r"\overset{#1}{\longrightarrow}",
     },
@@ -18,10 +19,11 @@ _CONVERTER = LatexToMathML(
 )
 _TAG = re.compile(r"<(/?)[^>]*?(/?)>")
 _TEXT_WITH_FORMULAS = re.compile(r"\\text\{((?:[^{}$]*\$[^$]+\$)+[^{}$]*)\}")
-_BREAK_AFTER = frozenset("=<>≤≥≠≡≅≃∈⊂⊆⊃⊇→↦⇒⟺⟶≔⊗⊕+")
+_RELATIONS = frozenset("=<>≤≥≠≡≅≃∈⊂⊆⊃⊇→↦⇒⟺⟹⟶≔")
+_OPERATIONS = frozenset("⊗⊕×+−,")
 _WIDE_SPACE = re.compile(r'<mspace width="[12]em"')
 _SHORTEST_LINE = 6  # symbols; a formula is not broken into shorter pieces
-_LONGEST_LINE = 14  # past this, it may be broken at a comma or inside brackets too
+_LONGEST_LINE = 14  # past this, it may be broken after an operation or inside brackets too
 
 
 def fault(tex: str, *, display: bool = False) -> str | None:
@@ -90,9 +92,9 @@ def _cut(math: str, attributes: str = "") -> list[Markup]:
         length += len(symbols)
         operator = symbols if re.match("<mo[ >]", element) else ""
         brackets += (operator in ("(", "[", "{")) - (operator in (")", "]", "}"))
-        breaks = operator in _BREAK_AFTER or bool(_WIDE_SPACE.match(element))
+        breaks = operator in _RELATIONS or symbols[:1] == "⟶" or _WIDE_SPACE.match(element)
         natural = breaks and brackets == 0 and length >= _SHORTEST_LINE
-        forced = (breaks or operator == ",") and length >= _LONGEST_LINE
+        forced = (breaks or operator in _OPERATIONS) and length >= _LONGEST_LINE
         if (natural or forced) and index + 2 < len(elements):
             pieces[-1] += "<mrow></mrow>"  # with nothing after it, an operator loses its spacing
             pieces.append("")

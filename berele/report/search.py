@@ -19,6 +19,7 @@ class Item(TypedDict):
     title: str
     status: str
     text: str
+    names: list[str]  # of its functions
 
 
 def search_script(outline: Outline, layouts: Iterable[Layout], modules: Iterable[Module]) -> str:
@@ -30,11 +31,12 @@ def search_script(outline: Outline, layouts: Iterable[Layout], modules: Iterable
 
 
 def _item(url: str, label: str, title: str, text: str = "", id: str = "") -> Item:
-    return Item(url=url, id=id, label=label, title=title, status="", text=text)
+    return Item(url=url, id=id, label=label, title=title, status="", text=text, names=[])
 
 
 def _words(markdown: str) -> str:
-    return plain(prose.Prose(lambda _: None).blocks(markdown))
+    html = prose.Prose(lambda _: None).blocks(markdown)
+    return plain(re.sub("</?(mtd|mtext|mspace|td)[^>]*>", " ", html))
 
 
 def _statement(entry: Entry) -> Item:
@@ -59,8 +61,8 @@ def _sections(layout: Layout, statements: dict[Entry, Item]) -> Iterator[Item]:
             within_statement |= heading.is_statement
         elif block.cell.kind == "markdown":
             current["text"] += _words(block.cell.source) + " "
-        elif names := re.findall(r"^def (\w+)", block.cell.source, re.MULTILINE):
-            current["text"] += " ".join(names) + " "
+        else:
+            current["names"] += re.findall(r"^def (\w+)", block.cell.source, re.MULTILINE)
         within_statement &= block.closes is None
     for entry in chapter.entries:
         summaries = (claim["summary"] for claim in entry.record["claims"])

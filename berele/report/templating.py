@@ -54,7 +54,7 @@ class Templates:
             greek=wording.with_greek,
             counted=wording.counted,
             part_name=wording.part_name,
-            bounds=wording.bounds_phrase,
+            bounds=lambda bounds: _unbroken(wording.bounds_phrase(bounds)),
             excerpt=lambda problem: _excerpt(outline, problem),
         )
         self._environment.globals.update(
@@ -90,7 +90,12 @@ class Templates:
 
 def _evidence(claim: ClaimRecord) -> Markup:
     sentences = wording.evidence_sentences(claim)
-    return Markup("<br>").join(re.sub(r" ([=≤]) ", "\xa0\\1\xa0", each) for each in sentences)
+    return Markup("<br>").join(map(_unbroken, sentences))
+
+
+def _unbroken(sentence: str) -> str:
+    """A line is not broken inside "n ≤ 3", nor before "(n = 3)"."""
+    return re.sub(r" (?=[=≤] |\(n = )|(?<= [=≤]) ", "\xa0", sentence)
 
 
 def _diagram(diagram: Diagram) -> Markup:

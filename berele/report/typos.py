@@ -18,13 +18,14 @@ _NOTATION = "spec/contents.toml"
 
 class _Typo(NamedTuple):
     line: int
+    tex: str
     message: str
 
 
 def find_typos(report: Report) -> list[Problem]:
     problems: list[Problem] = []
     for source, typos in _by_source(report):
-        for line, message in typos:
+        for line, _, message in typos:
             problem = Problem(kind="formula", source=source, line=line, message=message)
             if problem not in problems:
                 problems.append(problem)
@@ -38,26 +39,31 @@ def _by_source(report: Report) -> Iterator[tuple[str, Iterable[_Typo]]]:
                 yield notebook["source"], _in_markdown(cell.source, cell.line)
         for output in notebook["outputs"]:
             yield notebook["source"], _in_figures(output["figures"], output["line"])
+    texts = {notebook["source"]: notebook["text"] for notebook in report["notebooks"]}
     for statement in report["statements"]:
         source = statement["source"] or _NOTATION
+        lines = texts.get(source, "").splitlines()
         for claim in statement["claims"]:
-            yield source, _in_claim(claim)
+            yield source, _in_claim(claim, lines)
         for misprint in statement["misprints"]:
             for text in (misprint["printed"], misprint["meant"], misprint["where"]):
-                yield source, _at(misprint["line"], _in_markdown(text, 0))
+                yield source, _in_argument(text, misprint["line"], lines)
     for symbol in report["notation"]:
         yield _NOTATION, _in_formula(symbol["tex"], 1)
-        yield _NOTATION, _at(1, _in_markdown(symbol["meaning"], 0))
+        yield _NOTATION, _in_markdown(symbol["meaning"], 1)
 
 
-def _at(line: int, typos: Iterable[_Typo]) -> Iterator[_Typo]:
-    return (typo._replace(line=line) for typo in typos)
+def _in_argument(text: str, call: int, lines: list[str]) -> Iterator[_Typo]:
+    """Markdown that was given to the call on that line, perhaps some lines further down."""
+    for typo in _in_markdown(text, call):
+        below = (number for number, line in enumerate(lines[call - 1 :], call) if typo.tex in line)
+        yield typo._replace(line=next(below, call))
 
 
-def _in_claim(claim: ClaimRecord) -> Iterator[_Typo]:
+def _in_claim(claim: ClaimRecord, lines: list[str]) -> Iterator[_Typo]:
     if erratum := claim["erratum"]:
         for text in (erratum["printed"], erratum["fault"], erratum["repair"], erratum["harmless"]):
-            yield from _at(claim["line"], _in_markdown(text, 0))
+            yield from _in_argument(text, claim["line"], lines)
     if failure := claim["failure"]:
         values = failure["arguments"] + failure["sides"] + failure["details"]
         yield from _in_figures((value["figure"] for value in values), claim["line"])
@@ -65,7 +71,7 @@ def _in_claim(claim: ClaimRecord) -> Iterator[_Typo]:
 
 def _in_formula(tex: str, line: int, *, display: bool = False) -> Iterator[_Typo]:
     if reason := mathml.fault(tex, display=display):
-        yield _Typo(line, f"{reason.rstrip('.')} in the formula ${' '.join(tex.split())}$")
+        yield _Typo(line, tex, f"{reason.rstrip('.')} in the formula ${' '.join(tex.split())}$")
 
 
 def _in_markdown(text: str, first_line: int) -> Iterator[_Typo]:
@@ -74,12 +80,22 @@ def _in_markdown(text: str, first_line: int) -> Iterator[_Typo]:
         line = first_line + block.map[0] if block.map else line
         if block.type in DISPLAYED:
             yield from _in_formula(block.content, line, display=True)
+        words = ""
         for token in block.children or ():
+            if token.type in ("text", "text_special"):
+                words += "" if token.markup == "\\$" else token.content
+                continue
+            yield from _unclosed(words, line)
+            words = ""
             if token.type == "math_inline" or token.type in DISPLAYED:
                 yield from _in_formula(token.content, line, display=token.type in DISPLAYED)
-            elif token.type == "text" and _UNCLOSED.search(token.content):
-                yield _Typo(line, f"A formula is not closed in: {token.content.strip()}")
             line += token.type.endswith("break") + token.content.count("\n")
+        yield from _unclosed(words, line)
+
+
+def _unclosed(words: str, line: int) -> Iterator[_Typo]:
+    if _UNCLOSED.search(words):
+        yield _Typo(line, words, f"A formula is not closed in: {words.strip()}")
 
 
 def _in_caption(text: str, line: int) -> Iterator[_Typo]:

@@ -146,7 +146,9 @@ def _extent(swept: list[Swept], unit: str) -> str:
     sizes = [level["size"] for level in swept]
     if len(set(sizes)) == 1 and ranks in ([None], list(range(1, len(ranks) + 1))):
         return _limits(ranks[-1], sizes[0], unit)
-    reaches = ("any size" if size is None else _amount(size, unit) for size in sizes)
+    first, *others = sizes
+    reaches = [_amount(first, unit) if first is not None else "any size"]
+    reaches += ["any size" if size is None else str(size) for size in others]
     return "up to " + listed(
         f"{reach} (n = {rank})" for reach, rank in zip(reaches, ranks, strict=True)
     )

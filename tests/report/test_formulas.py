@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from berele.notation import figures
@@ -48,17 +50,17 @@ def test_typos_in_figures():
 
 
 def test_typos_in_errata_and_misprints(record):
-    definition, _, lemma, *_ = record["statements"]
-    definition["misprints"][0]["meant"] = "$\\one$"
-    lemma["claims"][0]["erratum"]["repair"] = "$\\two$"
-    lines = [definition["misprints"][0]["line"], lemma["claims"][0]["line"]]
-    assert [problem["line"] for problem in formula_problems(record)] == lines
+    altered = json.dumps(record).replace("$y$", "$y^$").replace("It never shrinks", "$x_$")
+    record = json.loads(altered)
+    lines = record["notebooks"][0]["text"].splitlines()
+    misprint, erratum = (lines[problem["line"] - 1] for problem in formula_problems(record))
+    assert "$y^$" in misprint and "$x_$" in erratum
 
 
 def test_a_long_formula_can_break_and_loses_nothing():
-    html = mathml.inline("f(a + b, c) = g(a, b, c) + h(a, b, c)", "(", ").")
+    html = mathml.inline("f(a + b, c) = g(a, b, c) \\le h(a, b, c)", "(", ").")
     assert [mathml.plain(piece) for piece in html.split("<wbr>")] == [
         "(f(a+b,c)=",
-        "g(a,b,c)+",
+        "g(a,b,c)≤",
         "h(a,b,c)).",
     ]

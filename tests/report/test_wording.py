@@ -32,7 +32,7 @@ def test_the_usual_sentence():
 
 def test_each_rank_has_its_own_reach():
     swept = [{"rank": 1, "size": 9}, {"rank": 2, "size": 1}]
-    assert "with up to 9 boxes (n = 1) and 1 box (n = 2);" in sentence(swept=swept)
+    assert "with up to 9 boxes (n = 1) and 1 (n = 2);" in sentence(swept=swept)
 
 
 def test_a_missing_rank_is_not_claimed():

@@ -9,7 +9,7 @@ whenReady(() => {
     text.replace(/[^ -~]/g, (letter) => letter.normalize("NFD")[0]).replace(/[–—−]/g, "-").toLowerCase();
 
   const score = (item, words) => {
-    item.folded ??= [`${item.label} ${item.id}`, item.title, `${item.text} ${item.status}`].map(fold);
+    item.folded ??= [`${item.label} ${item.id}`, item.title, [item.text, item.status, ...item.names].join(" ")].map(fold);
     const [label, title, text] = item.folded;
     let total = item.status ? 3 : item.label === "Source" ? -12 : 0;
     for (const word of words) {
@@ -24,7 +24,7 @@ whenReady(() => {
 
   const excerpt = (item, words) => {
     const text = fold(item.text);
-    const word = words.find((word) => text.includes(word)) ?? "";
+    const word = [words.join(" "), ...words].find((word) => text.includes(word)) ?? "";
     const at = text.indexOf(word);
     const [from, end] = [at > 50 ? text.lastIndexOf(" ", at - 40) + 1 : 0, at + word.length];
     const to = text.indexOf(" ", from + 130);
