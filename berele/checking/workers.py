@@ -1,6 +1,7 @@
 """Loads notebooks and runs claims in worker processes, so that no notebook can harm the run."""
 
 import multiprocessing
+import os
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
