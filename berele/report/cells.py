@@ -8,6 +8,7 @@ from functools import lru_cache
 import jupytext
 from nbformat import NotebookNode
 
+from berele.checking.notebooks import find_lines
 from berele.report.prose import parse
 
 _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
@@ -28,10 +29,10 @@ class Cell:
 
 def read_cells(text: str) -> list[Cell]:
     cells: list[Cell] = []
-    lines, position = text.splitlines(), 0
+    lines, position = text.split("\n"), 0
     for node in _read(text):
-        source = node.source.splitlines()
-        start = _find(lines, source, position, fenced=node.cell_type == "code")
+        source = node.source.split("\n")
+        start = find_lines(lines, source, position, fenced=node.cell_type == "code")
         position = position if start is None else start + len(source)
         cell = Cell(node.cell_type, node.source, (position if start is None else start) + 1)
         if cell.kind == "markdown":
@@ -58,14 +59,6 @@ def _read(text: str) -> list[NotebookNode]:
 
 def _is_header(cell: Cell, text: str) -> bool:
     return cell.source != text and cell.source.startswith("---") and cell.source.endswith("---")
-
-
-def _find(lines: list[str], source: list[str], position: int, *, fenced: bool) -> int | None:
-    for start in range(position, len(lines)):
-        opened = not fenced or (start > 0 and lines[start - 1].startswith("```"))
-        if opened and lines[start : start + len(source)] == source:
-            return start
-    return None
 
 
 def _split_at_headings(cell: Cell) -> Iterator[Cell]:

@@ -15,6 +15,7 @@ from berele.checking.records import Status
 _LINE_HEIGHT = 14
 _LETTER_WIDTH = 6.0
 _POINTS_PER_INCH = 72
+_PAGE_WIDTH = 900
 
 
 @dataclass(eq=False)
@@ -56,18 +57,27 @@ class Graph:
 
 def lay_out(graph: Graph) -> Graph:
     """Fill in the positions, with y pointing down as in SVG."""
-    run = subprocess.run(
-        [_program(), "-Tjson0", "-y"], input=_dot(graph), capture_output=True, check=True, text=True
-    )
-    drawing = json.loads(run.stdout)
-    left, top, right, bottom = map(float, drawing["bb"].split(","))
-    graph.width, graph.height = abs(right - left), abs(bottom - top)
+    drawing = _drawing(graph, "TB")
+    if _size(drawing)[0] > _PAGE_WIDTH:
+        drawing = min(drawing, _drawing(graph, "LR"), key=_size)
+    graph.width, graph.height = _size(drawing)
     for box in drawing["objects"]:
         node = graph.nodes[int(box["name"])]
         node.x, node.y = map(float, box["pos"].split(","))
     for edge in drawing.get("edges", ()):
         graph.arrows[int(edge["id"])].path = _path(edge)
     return graph
+
+
+def _drawing(graph: Graph, direction: str) -> Any:
+    command = [_program(), "-Tjson0", "-y", f"-Grankdir={direction}"]
+    run = subprocess.run(command, input=_dot(graph), capture_output=True, check=True, text=True)
+    return json.loads(run.stdout)
+
+
+def _size(drawing: Any) -> tuple[float, float]:
+    left, top, right, bottom = map(float, drawing["bb"].split(","))
+    return abs(right - left), abs(bottom - top)
 
 
 def _dot(graph: Graph) -> str:

@@ -33,6 +33,10 @@ class Chapter:
     entries: list["Entry"] = field(default_factory=list)
 
     @property
+    def source(self) -> str:
+        return self.record["source"]
+
+    @property
     def url(self) -> str:
         return f"{self.stem}.html"
 
@@ -40,14 +44,15 @@ class Chapter:
     def number(self) -> str:
         """The subsection of the paper; empty for a notebook that is no part of the paper."""
         numbers = [entry.subsection for entry in self.entries if entry.record["in_paper"]]
-        if self.entries and not numbers:
+        prose_of_the_paper = not self.entries and PurePosixPath(self.source).parent.name == "spec"
+        if not numbers and not prose_of_the_paper:
             return ""
         in_title = _NUMBERED_TITLE.match(self.record["title"])
         return in_title[1] if in_title else next(iter(numbers), "")
 
     @property
     def title(self) -> str:
-        title = self.record["title"] or _file_name(self.record["source"])
+        title = self.record["title"] or _file_name(self.source)
         return _NUMBERED_TITLE.sub("", title) if self.number else title
 
     @property
@@ -139,7 +144,7 @@ class Outline:
             )
             for notebook in report["notebooks"]
         ]
-        self.by_source = {chapter.record["source"]: chapter for chapter in self.chapters}
+        self.by_source = {chapter.source: chapter for chapter in self.chapters}
         anchors: set[str] = set()
         self.entries = [
             Entry(record, self.by_source.get(record["source"] or ""), unique(record["id"], anchors))
@@ -165,7 +170,7 @@ class Outline:
         if name in self.by_id:
             return self.by_id[name].url
         for chapter in self.chapters if name else ():
-            if _file_name(unquote(name)) in (chapter.number, _file_name(chapter.record["source"])):
+            if _file_name(unquote(name)) in (chapter.number, _file_name(chapter.source)):
                 return chapter.url
         return None
 

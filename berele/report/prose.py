@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from markdown_it import MarkdownIt
@@ -35,9 +36,16 @@ def parse(text: str) -> list[Token]:
     return _MARKDOWN.parse(text)
 
 
+@cache
 def title(text: str) -> Markup:
     """One line of Markdown with no links, so that it can stand inside one."""
     return Markup(_MARKDOWN.renderInline(text, {"prose": None}))
+
+
+def summary(text: str) -> Markup:
+    """A docstring, which is plain text but may write a subscript as in "T_0"."""
+    subscripted = re.sub(r"\b([^\W\d_])_([^\W_]|2n)\b", r"\1<sub>\2</sub>", escape(text))
+    return Markup(re.sub(r"(?<=\w\w)&#39;(?=s\b)", "’", subscripted))
 
 
 def caption(text: str) -> Markup:

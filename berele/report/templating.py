@@ -47,6 +47,7 @@ class Templates:
             line=text.line,
             heading=prose.title,
             caption=prose.caption,
+            summary=prose.summary,
             formula=mathml.inline,
             plain=mathml.plain,
             diagram=_diagram,
@@ -90,7 +91,7 @@ class Templates:
 
 def _evidence(claim: ClaimRecord) -> Markup:
     sentences = wording.evidence_sentences(claim)
-    return Markup("<br>").join(map(_unbroken, sentences))
+    return Markup(" ").join(Markup("<span>{}</span>").format(_unbroken(s)) for s in sentences)
 
 
 def _unbroken(sentence: str) -> str:
@@ -104,5 +105,5 @@ def _diagram(diagram: Diagram) -> Markup:
 
 def _excerpt(outline: Outline, problem: Problem) -> str:
     chapter = outline.by_source.get(problem["source"])
-    lines = chapter.record["text"].splitlines() if chapter else []
+    lines = chapter.record["text"].split("\n") if chapter else []
     return lines[problem["line"] - 1].strip() if 0 < problem["line"] <= len(lines) else ""

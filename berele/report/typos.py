@@ -13,7 +13,7 @@ from berele.report.prose import CAPTION_FORMULA, DISPLAYED, parse
 
 # A price is not a typo; a lone dollar sign next to TeX is.
 _UNCLOSED = re.compile(r"\$.*(\\[A-Za-z]|[_^])|(\\[A-Za-z]|[_^]).*\$|\$\$|\$[A-Za-z(\[|]")
-_NOTATION = "spec/contents.toml"
+_NOTATION = "spec/notation.toml"
 
 
 class _Typo(NamedTuple):
@@ -42,7 +42,7 @@ def _by_source(report: Report) -> Iterator[tuple[str, Iterable[_Typo]]]:
     texts = {notebook["source"]: notebook["text"] for notebook in report["notebooks"]}
     for statement in report["statements"]:
         source = statement["source"] or _NOTATION
-        lines = texts.get(source, "").splitlines()
+        lines = texts.get(source, "").split("\n")
         for claim in statement["claims"]:
             yield source, _in_claim(claim, lines)
         for misprint in statement["misprints"]:

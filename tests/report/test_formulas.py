@@ -3,7 +3,7 @@ import json
 import pytest
 
 from berele.notation import figures
-from berele.report import formula_problems, mathml
+from berele.report import formula_problems, mathml, prose
 
 
 def problems(text="", outputs=()):
@@ -64,3 +64,7 @@ def test_a_long_formula_can_break_and_loses_nothing():
         "g(a,b,c)≤",
         "h(a,b,c)).",
     ]
+
+
+def test_a_summary_gets_subscripts_and_stays_text():
+    assert prose.summary("γ_i <b> row_word") == "γ<sub>i</sub> &lt;b&gt; row_word"

@@ -77,3 +77,12 @@ whenReady(() => {
     input.select();
   });
 });
+
+// The index also tells what a reference such as "Lemma 2.1.3" leads to.
+whenReady(() => {
+  const statements = new Map(SEARCH_INDEX.filter((item) => item.status).map((item) => [item.url, item]));
+  for (const link of document.querySelectorAll("main a.tied")) {
+    const item = statements.get(link.getAttribute("href"));
+    if (item) link.title = `${item.title || item.label}: ${item.status}`;
+  }
+});
