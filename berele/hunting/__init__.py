@@ -1,0 +1,1 @@
+"""`berele hunt`: an exhaustive search that grows until time runs out. See docs/hunting.md."""

@@ -1,0 +1,121 @@
+"""How far a claim holds, or where it fails, as plain text."""
+
+from collections.abc import Iterator
+from textwrap import fill, indent
+from typing import Literal, NamedTuple, TypeAlias
+
+from berele.hunting.ledger import Ledger, Level, Track
+from berele.hunting.messages import Finding, Prospect, Traits
+from berele.hunting.planning import Planner
+from berele.report.wording import counted, listed
+
+Status: TypeAlias = Literal["holds", "fails", "error", "vacuous", "undecided", "not hunted"]
+
+_WIDTH = 96
+_SINGULARS = {"boxes": "box", "letters": "letter"}
+
+
+class Account(NamedTuple):
+    status: Status
+    lines: list[str]
+
+    def text(self, name: str) -> str:
+        return "\n".join([f"{name}: {self.status}", *(indent(x, "  ") for x in self.lines)])
+
+
+def account_of(planner: Planner, claim: Prospect, source: str, overdue: list[Level]) -> Account:
+    """`overdue` are the levels in which a piece had long been running when the hunt stopped."""
+
+    def described(finding: Finding) -> list[str]:
+        heading = f"{source}:{finding.line or claim.line}: {finding.message}"
+        return [heading, *filter(None, [finding.details])]
+
+    traits = planner.ledger.traits
+    if smallest := planner.smallest:
+        status: Status = "fails" if smallest.kind == "false" else "error"
+        return Account(status, [*described(smallest), *_minimality(planner, smallest)])
+    coverage = list(_coverage(planner))
+    if slow := min(((level.size, level.n) for level in overdue), default=None):
+        coverage.append(f"{a_case(*slow, traits)} was still running at the end: an endless loop?")
+    if stalls := planner.stalls:
+        return Account("error", [*described(stalls[0]), *coverage])
+    if planner.held:
+        return Account("holds", coverage)
+    if any(track.whole or track.all_discarded for track in planner.tracks):
+        return Account("vacuous", ["No case met the hypotheses.", *coverage[1:]])
+    return Account("undecided", ["No case gave an answer in the time.", *coverage[1:]])
+
+
+def a_case(size: int, n: int, traits: Traits) -> str:
+    sized = f" with {_amount(size, traits.unit)}" if any(traits.sized) else ""
+    return f"A case{sized}{f' in rank {n}' if traits.ranked else ''}"
+
+
+def _amount(size: int, unit: str, prefix: str = "") -> str:
+    """
+    >>> _amount(1, "boxes"), _amount(7, "letters", "up to "), _amount(7, "units", "up to ")
+    ('1 box', 'up to 7 letters', 'size up to 7')
+    """
+    if unit not in _SINGULARS:
+        return f"size {prefix}{size:,}"
+    return f"{prefix}{size:,} {_SINGULARS[unit] if size == 1 else unit}"
+
+
+def _ranks(last: int) -> str:
+    return "n = 1" if last == 1 else f"n ≤ {last:,}"
+
+
+def _minimality(planner: Planner, found: Finding) -> Iterator[str]:
+    ledger = planner.ledger
+    noun = "counterexample" if found.kind == "false" else "case that goes wrong"
+    cleared = [
+        track.dry or planner.first_position(track) >= found.order for track in planner.tracks
+    ]
+    ranks = [*cleared, False].index(False)
+    by_rank = ledger.sized and ledger.traits.ranked
+    if ranks >= (found.n if by_rank else 1):
+        yield f"It is the smallest {noun}{f' with {_ranks(ranks)}' if by_rank else ''}."
+    else:
+        yield f"There may be a smaller {noun}."
+    for stall in planner.stalls[:1]:
+        if stall.order < found.order:
+            yield f"{a_case(stall.size, stall.n, ledger.traits)} gave no answer: {stall.message}"
+    if not planner.finished:
+        yield "The search for a smaller one is unfinished. The claim holds of:"
+        yield from _table(planner)
+
+
+def _coverage(planner: Planner) -> Iterator[str]:
+    ledger = planner.ledger
+    traits, cases = ledger.traits, counted(planner.held, "case")
+    yield fill(f"Over {listed(traits.over)}: no counterexample in {cases}.", _WIDTH)
+    if planner.finished and not (planner.stalls or ledger.sized or traits.ranked):
+        yield "The domain has no others."
+    else:
+        yield from _table(planner)
+    if traits.ranked and planner.held:
+        yield "A case that belongs to several ranks is counted in each."
+    if discarded := sum(track.all_discarded for track in planner.tracks):
+        yield f"{counted(discarded, 'other case')} missed the hypotheses."
+
+
+def _table(planner: Planner) -> Iterator[str]:
+    ledger = planner.ledger
+    for track in planner.tracks:
+        clauses = [_whole_levels(ledger, track)] if track.whole else []
+        if beyond := track.all_held - track.held:
+            clauses.append(f"{beyond:,} beyond" if clauses else counted(beyond, "case"))
+        if clauses:
+            label = f"n = {track.rank}: " if ledger.traits.ranked and ledger.sized else ""
+            yield f"  {label}{', and '.join(clauses)}"
+
+
+def _whole_levels(ledger: Ledger, track: Track) -> str:
+    cases = {0: "none", 1: "the only one"}.get(track.held, f"all {track.held:,}")
+    if not ledger.sized:
+        return f"{cases} with {_ranks(track.whole)}"
+    last, unit = track.whole - 1, ledger.traits.unit
+    reach = f"{cases} with {_amount(last, unit, 'up to ' if last else '')}"
+    if track.dry and track.held:
+        return f"{reach} (none has over {_amount(last - track.empty, unit)})"
+    return reach

@@ -1,0 +1,113 @@
+"""What passes between a hunt and the processes that work for it.
+
+The cases of one rank and size are a level. A level is listed in blocks, always in the same order.
+"""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeAlias
+
+
+class Place(NamedTuple):
+    """Where a case stands in the listing of its level."""
+
+    block: int
+    offset: int
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A notebook, with its text, since a worker may be on another machine."""
+
+    path: str
+    source: str  # its name in messages
+    text: str
+    library: str  # the fingerprint that a worker's library must have
+    patience: float  # the seconds that one cell may take
+    imports: dict[str, str] = field(default_factory=dict)  # the user's modules, by fingerprint
+
+
+@dataclass(frozen=True)
+class Traits:
+    """What is known of a claim's domains. For a dependent one, it is learnt along the way."""
+
+    sized: list[bool]  # for each argument
+    ranked: bool
+    over: list[str]
+    unit: str
+
+
+@dataclass(frozen=True)
+class Prospect:
+    """A claim. One that cannot be hunted has a `reason`, or a `fault` if it is written wrongly."""
+
+    name: str
+    id: str
+    line: int
+    traits: Traits | None = None
+    reason: str | None = None
+    fault: str | None = None
+
+
+@dataclass(frozen=True)
+class Survey:
+    claims: list[Prospect]
+    code: str  # the fingerprint of the notebook's code and of the user's modules
+    imports: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Try the cases of a level from `start` up to block `stop`, for about so many seconds."""
+
+    subject: Subject
+    claim: str
+    sized: list[bool]
+    size: int
+    n: int
+    start: Place
+    stop: int
+    seconds: float
+    patience: float  # the seconds that one case may take
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A case on which the claim was false, raised an error, or stalled without an answer."""
+
+    kind: Literal["false", "error", "stall"]
+    size: int
+    n: int
+    block: int
+    offset: int
+    message: str
+    line: int | None = None  # None for the first line of the claim
+    details: str = ""
+
+    @property
+    def order(self) -> tuple[int, int, int, int]:
+        return self.size, self.n, self.block, self.offset
+
+
+@dataclass
+class Outcome:
+    reached: Place  # all the cases of the piece before this one were tried
+    traits: Traits
+    level_ended: bool = False
+    listed: int = 0  # with the values that a filter refused
+    held: int = 0
+    discarded: int = 0
+    seconds: float = 0.0
+    seeking: float = 0.0  # those of the seconds that went on getting to the start
+    finding: Finding | None = None
+
+
+@dataclass(frozen=True)
+class Unable:
+    """The request cannot be met at all. `fault` tells a mistake from a mere limit of hunting."""
+
+    message: str
+    fault: bool = True
+
+
+Request: TypeAlias = Subject | Piece
+Reply: TypeAlias = Survey | Outcome | Unable
