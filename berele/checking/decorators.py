@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable
-from typing import Any, Protocol
+from typing import Any, Never, Protocol
 
 from berele.checking.claims import Arguments, Claim, as_claim, declarations
 from berele.checking.limits import Budget
@@ -78,8 +78,10 @@ class Conjecture:
 
     refuted = staticmethod(refuted)
 
-    def __call__(self, predicate: Callable[Arguments, bool], /) -> Claim[Arguments]:
-        if isinstance(predicate, str):
+    def __call__(
+        self, predicate: Callable[Arguments, bool] | None = None, /, **strays: Never
+    ) -> Claim[Arguments]:
+        if not callable(predicate):
             raise Slip("@conjecture takes no arguments: the function's name is its id")
         return as_claim(predicate)
 

@@ -61,9 +61,17 @@ def within_hypothesis(action: Callable[[], Result]) -> Result:
     return results[0]
 
 
-def database_of(claim: Claim[...]) -> DirectoryBasedExampleDatabase:
+class Counterexamples(DirectoryBasedExampleDatabase):
+    """Hypothesis would keep some passing cases too, and a seed would then not repeat a run."""
+
+    def save(self, key: bytes, value: bytes) -> None:
+        if not key.endswith(b".pareto"):
+            super().save(key, value)
+
+
+def database_of(claim: Claim[...]) -> Counterexamples:
     name = hashlib.sha256(f"{Path(claim.filename).name}:{claim.name}".encode()).hexdigest()[:16]
-    return DirectoryBasedExampleDatabase(work_folder() / "examples" / name)
+    return Counterexamples(work_folder() / "examples" / name)
 
 
 def draw_cases(

@@ -59,7 +59,7 @@ def test_the_sweep_of_dependent_sized_domains_misses_nothing():
     seen = set()
     record(
         lambda u, x, v: not seen.add((u, x, v)),
-        bounds(rank=1, size=4, random_size=0, random_rank=1),
+        bounds(rank=1, size=4, random_size=4, random_rank=1),
         u=domains.words,
         x=lambda u: sorted(set(u)),
         v=lambda x: domains.words.filter(lambda v: x not in v),

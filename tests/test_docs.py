@@ -1,0 +1,70 @@
+"""The examples and links of the README, the docs and the docstrings."""
+
+import doctest
+import importlib
+import os
+import pkgutil
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import berele
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+OPTIONS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+MODULES = [
+    module.name
+    for module in pkgutil.walk_packages(berele.__path__, "berele.")
+    if ">>> " in Path(module.module_finder.find_spec(module.name).origin).read_text("utf-8")
+]
+
+
+def pages_with(text):
+    pages = [page for page in PAGES if text in page.read_text("utf-8")]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+@pages_with(">>> ")
+def test_python_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = re.sub(r"(?m)^```.*$", "", page.read_text("utf-8"))
+    examples = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
+    results = doctest.DocTestRunner(optionflags=OPTIONS).run(examples)
+    assert results.attempted
+    assert not results.failed
+
+
+@pytest.mark.parametrize("name", MODULES)
+def test_docstring_examples(name):
+    results = doctest.testmod(importlib.import_module(name), optionflags=OPTIONS)
+    assert results.attempted
+    assert not results.failed
+
+
+@pages_with("```console")
+def test_shell_examples(page, tmp_path):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    blocks = re.findall(r"(?ms)^```console\n(.*?)^```", page.read_text("utf-8"))
+    for example in re.split(r"(?m)^\$ ", "".join(blocks))[1:]:
+        command, expected = example.split("\n", 1)
+        printed = subprocess.run(
+            command,
+            shell=True,
+            cwd=tmp_path,
+            env={**os.environ, "PATH": path, "PYTHONUTF8": "1"},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+        ).stdout
+        assert doctest.OutputChecker().check_output(expected, printed, OPTIONS), (command, printed)
+
+
+@pages_with("](")
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:|#)([^)#]+\.\w+)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
