@@ -62,16 +62,20 @@ def within_hypothesis(action: Callable[[], Result]) -> Result:
 
 
 class Counterexamples(DirectoryBasedExampleDatabase):
-    """Hypothesis would keep some passing cases too, and a seed would then not repeat a run."""
+    """The example database of one claim, which saves only once `found` says so.
+
+    Hypothesis would also save the case at which a run is cut short, and try it first next time. A
+    seed would then not repeat a run.
+    """
+
+    def __init__(self, claim: Claim[...], found: Callable[[], bool] = lambda: True) -> None:
+        name = hashlib.sha256(f"{Path(claim.filename).name}:{claim.name}".encode()).hexdigest()
+        super().__init__(work_folder() / "examples" / name[:16])
+        self._found = found
 
     def save(self, key: bytes, value: bytes) -> None:
-        if not key.endswith(b".pareto"):
+        if self._found():
             super().save(key, value)
-
-
-def database_of(claim: Claim[...]) -> Counterexamples:
-    name = hashlib.sha256(f"{Path(claim.filename).name}:{claim.name}".encode()).hexdigest()[:16]
-    return Counterexamples(work_folder() / "examples" / name)
 
 
 def draw_cases(
@@ -93,9 +97,9 @@ def draw_cases(
         else:
             repeats += 1
 
-    @hypothesis.settings(
-        SETTINGS, max_examples=wanted * _TRIES_PER_CASE, database=database_of(trial.claim)
-    )
+    database = Counterexamples(trial.claim, found=lambda: bool(stops))
+
+    @hypothesis.settings(SETTINGS, max_examples=wanted * _TRIES_PER_CASE, database=database)
     @hypothesis.seed(f"{seed}:{trial.claim.name}")
     @hypothesis.given(cases)
     def holds(case: Case | Rejected) -> None:

@@ -8,7 +8,7 @@ import hypothesis
 from hypothesis.errors import Unsatisfiable
 
 from berele.checking.claims import Claim
-from berele.checking.drawing import SETTINGS, database_of
+from berele.checking.drawing import SETTINGS, Counterexamples
 from berele.checking.limits import BOUNDS, Settings
 from berele.checking.slips import FAULTS, Slip
 from berele.checking.space import Case, require_arguments
@@ -69,7 +69,7 @@ def _run_seeded(
     test._hypothesis_internal_use_settings = hypothesis.settings(
         SETTINGS,
         max_examples=examples if own else BOUNDS[settings.depth].random_cases,
-        database=database_of(claim),
+        database=Counterexamples(claim),
     )
     test.hypothesis.inner_test = body
     try:
