@@ -33,7 +33,7 @@ def embedding(W: Module, M: Module, anchors: Sequence[int]) -> Matrix:
 
 
 def _top_rows(M: Module, weight: Weight, anchors: Sequence[int]) -> list[Vector]:
-    space = M.weight_spaces.get(weight, ())
+    space = M.weight_spaces[weight]
     equations: dict[tuple[Word, int], Vector] = {}
     for word in M.algebra.lowering:
         for i in space:

@@ -49,6 +49,8 @@ BAD_SHAPES = [
     (b.OscillatingTableau, ([[], [1], [1]],), "step 2 of an oscillating tableau must add or"),
     (b.OscillatingTableau, ([[2], [1, 1, 1]],), "leads from [2] to [1, 1, 1]"),
     (b.ColumnStrictOscillatingTableau, ([[], []],), "an odd number of partitions, not 2"),
+    (b.ColumnStrictOscillatingTableau, ([[], []],), "a column-strict oscillating tableau has"),
+    (b.RowStrictOscillatingTableau, ([[], []],), "a row-strict oscillating tableau has"),
     (b.ColumnStrictOscillatingTableau, ([[], [], [1, 1]],), "must add a horizontal strip"),
     (b.ColumnStrictOscillatingTableau, ([[], [1], [1]],), "must remove a horizontal strip"),
     (b.RowStrictOscillatingTableau, ([[], [2], [2]],), "must add a vertical strip"),

@@ -47,6 +47,10 @@ def test_a_constant_is_its_number(number):
     assert (f, hash(f), bool(f)) == (number, hash(number), bool(number))
 
 
+def test_a_scalar_differs_from_what_is_no_scalar():
+    assert q != "q"
+
+
 def test_numbers_on_the_left():
     assert (3 - q, 2 / q, Fraction(1, 2) + q) == (-(q - 3), 2 * q**-1, (1 + 2 * q) / 2)
 

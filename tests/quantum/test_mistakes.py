@@ -146,6 +146,8 @@ def test_what_is_no_bijection_of_bases_has_no_lift(bijection, reason):
     [
         ([[1, 0], [0, 1 + q**-9]], "does not commute with E(1)"),
         ([[0, 0], [0, 0]], "not invertible"),
+        ([[2, 0], [0, 2]], "takes Tableau([[1]]) to no basis vector, not Tableau([[1]])"),
+        ([[q**-1, 0], [0, q**-1]], "takes Tableau([[1]]) to 0, not Tableau([[1]])"),
     ],
 )
 def test_a_faulty_construction_is_never_returned_as_a_lift(monkeypatch, rows, reason):
