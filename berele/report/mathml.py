@@ -20,10 +20,10 @@ _CONVERTER = LatexToMathML(
 _TAG = re.compile(r"<(/?)[^>]*?(/?)>")
 _TEXT_WITH_FORMULAS = re.compile(r"\\text\{((?:[^{}$]*\$[^$]+\$)+[^{}$]*)\}")
 _RELATIONS = frozenset("=<>≤≥≠≡≅≃∈⊂⊆⊃⊇→↦⇒⟺⟹⟶≔")
-_OPERATIONS = frozenset("⊗⊕×+−,")
+_OPERATIONS = frozenset("⊗⊕×+−")
 _WIDE_SPACE = re.compile(r'<mspace width="[12]em"')
 _SHORTEST_LINE = 6  # symbols; a formula is not broken into shorter pieces
-_LONGEST_LINE = 14  # past this, it may be broken after an operation or inside brackets too
+_LONGEST_LINE = 14  # past this, it may be broken after a comma or an operation too
 
 
 def fault(tex: str, *, display: bool = False) -> str | None:
@@ -67,9 +67,13 @@ def plain(markup: str) -> str:
 @cache
 def _convert(tex: str, display: bool) -> str:
     tex = _TEXT_WITH_FORMULAS.sub(_leave_text_for_formulas, tex)
+    if display and r"\tag" in tex and not tex.lstrip().startswith(r"\begin"):
+        tex = rf"\begin{{equation}}{tex}\end{{equation}}"
     # Browsers stretch an arrow under its label only some of the time.
     tex = re.sub(r"\\x(left|right)arrow(?=\s*\{)", r"\\fixed\1arrow", tex)
-    return _CONVERTER.convert_with_local_state(tex, displaystyle=display)
+    math = _CONVERTER.convert_with_local_state(tex, displaystyle=display)
+    # They also misplace the line of \bar and \overline, so the style sheet draws it.
+    return re.sub('<mo stretchy="\\w+">[¯\u0332]</mo>', '<mspace class="line"/>', math)
 
 
 def _leave_text_for_formulas(match: re.Match[str]) -> str:
@@ -94,7 +98,8 @@ def _cut(math: str, attributes: str = "") -> list[Markup]:
         brackets += (operator in ("(", "[", "{")) - (operator in (")", "]", "}"))
         breaks = operator in _RELATIONS or symbols[:1] == "⟶" or _WIDE_SPACE.match(element)
         natural = breaks and brackets == 0 and length >= _SHORTEST_LINE
-        forced = (breaks or operator in _OPERATIONS) and length >= _LONGEST_LINE
+        weak = operator == "," or (operator in _OPERATIONS and brackets == 0)
+        forced = (breaks or weak) and length >= _LONGEST_LINE
         if (natural or forced) and index + 2 < len(elements):
             pieces[-1] += "<mrow></mrow>"  # with nothing after it, an operator loses its spacing
             pieces.append("")

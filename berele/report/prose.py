@@ -44,7 +44,9 @@ def title(text: str) -> Markup:
 
 def summary(text: str) -> Markup:
     """A docstring, which is plain text but may write a subscript as in "T_0"."""
-    subscripted = re.sub(r"\b([^\W\d_])_([^\W_]|2n)\b", r"\1<sub>\2</sub>", escape(text))
+    subscripted = re.sub(
+        r"\b([^\W\d_]|[A-Z][A-Za-z]+)_(\d?[^\W_])\b", r"\1<sub>\2</sub>", str(escape(text))
+    )
     return Markup(re.sub(r"(?<=\w\w)&#39;(?=s\b)", "’", subscripted))
 
 

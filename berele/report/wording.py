@@ -79,16 +79,16 @@ def evidence_sentences(claim: ClaimRecord) -> list[str]:
         clauses = [_sweep(claim, evidence), _random(claim, evidence)]
     if evidence["discarded"]:
         clauses.append(f"{counted(evidence['discarded'], 'other case')} missed the hypotheses")
-    over = f"over {listed(map(_range, evidence['over']))}: " if evidence["over"] else ""
+    over = f"over {listed(map(range_phrase, evidence['over']))}: " if evidence["over"] else ""
     shares = _shares(claim, evidence) if complete else []
     sentences = (over + "; ".join(filter(None, clauses)), "; ".join(filter(None, shares)))
     return [f"{sentence[0].upper()}{sentence[1:]}." for sentence in sentences if sentence]
 
 
-def _range(phrase: str) -> str:
+def range_phrase(phrase: str) -> str:
     """Put a variable straight after its noun, and set off one whose name is a word.
 
-    >>> _range("partitions of at most n rows nu"), _range("skew partitions shape")
+    >>> range_phrase("partitions of at most n rows nu"), range_phrase("skew partitions shape")
     ('partitions ν of at most n rows', 'skew partitions (shape)')
     """
     things, _, name = with_greek(phrase).rpartition(" ")
@@ -122,11 +122,11 @@ def _noun(evidence: Evidence) -> str:
     return {2: "pair", 3: "triple"}.get(len(evidence["over"]), "case")
 
 
-def _amount(size: int, unit: str) -> str:
+def up_to(size: int, unit: str) -> str:
     singular = {"boxes": "box", "letters": "letter", "boxes and letters": "box or letter"}
     if unit not in singular:
-        return f"size {size}"
-    return f"1 {singular[unit]}" if size == 1 else f"{size} {unit}"
+        return f"size up to {size}"
+    return f"up to {size} {singular[unit] if size == 1 else unit}"
 
 
 def _sweep(claim: ClaimRecord, evidence: Evidence) -> str:
@@ -147,16 +147,14 @@ def _extent(swept: list[Swept], unit: str) -> str:
     if len(set(sizes)) == 1 and ranks in ([None], list(range(1, len(ranks) + 1))):
         return _limits(ranks[-1], sizes[0], unit)
     first, *others = sizes
-    reaches = [_amount(first, unit) if first is not None else "any size"]
+    reaches = ["any size" if first is None else up_to(first, unit)]
     reaches += ["any size" if size is None else str(size) for size in others]
-    return "up to " + listed(
-        f"{reach} (n = {rank})" for reach, rank in zip(reaches, ranks, strict=True)
-    )
+    return listed(f"{reach} (n = {rank})" for reach, rank in zip(reaches, ranks, strict=True))
 
 
 def _limits(rank: int | None, size: int | None, unit: str) -> str:
     limits = [] if rank is None else ["n = 1" if rank == 1 else f"n ≤ {rank}"]
-    return listed(limits if size is None else [*limits, f"up to {_amount(size, unit)}"])
+    return listed(limits if size is None else [*limits, up_to(size, unit)])
 
 
 def _random(claim: ClaimRecord, evidence: Evidence) -> str:
@@ -172,7 +170,7 @@ def _within_budget(budget: Budgeted, unit: str) -> str:
     covered, total = len(budget["covered"]), budget["total"]
     share = f"{covered:,} of the" if covered < total else "all" if total > 1 else "the"
     cases = f"{share} {counted(total, 'case')}"
-    limits = f"n ≤ {budget['rank']}, up to {_amount(budget['size'], unit)}"
+    limits = f"n ≤ {budget['rank']}, {up_to(budget['size'], unit)}"
     return (
         f"{cases} with {limits} and dimension at most {budget['limit']:,} "
         f"(the largest has dimension {budget['largest']:,})"

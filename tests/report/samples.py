@@ -51,6 +51,8 @@ row_insertion_steps(Tableau([[1, 2, 2], [3, 4]]), 1)
 
 ### Sizes
 
+$$ |T| = |\operatorname{sh}(T)| \tag{1} $$
+
 ```python
 @passage("2.1-sizes")
 def empty_has_no_boxes() -> bool:

@@ -68,6 +68,11 @@ def test_all_steps_show_without_javascript_and_in_print(visit, passing):
     assert background(printed) == [255, 255, 255]
 
 
+def test_a_numbered_equation_fits_its_line(visit, passing):
+    display = visit(passing, INSERTION).locator(".display", has_text="(1)")
+    assert display.evaluate("box => box.scrollWidth <= box.clientWidth + 1")
+
+
 def test_two_algorithms_stand_side_by_side(visit, passing):
     figures = visit(passing, "chapter-5-4-main.html").locator(".steps").all()
     left, right = (figure.bounding_box() for figure in figures)

@@ -34,6 +34,7 @@ def test_a_typo_is_found_at_its_line(text, line):
     "text",
     [
         "It costs $5.",
+        "$$ a = b \\tag{1} $$",
         "An escaped \\$x is a dollar sign, as in file_name.",
         "`$\\lamda$`\n\n```python\n'$\\lamda$'\n```",
         "$$\\sum_{\\substack{a \\\\ b}} \\widetilde{E} \\xrightarrow{f} \\text{if $x$ is odd}$$",
