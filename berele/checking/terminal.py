@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from textwrap import fill, indent
+from textwrap import fill, indent, shorten
 
 from berele.checking.records import (
     PASSING,
@@ -13,7 +13,7 @@ from berele.checking.records import (
     Shown,
     StatementRecord,
 )
-from berele.notation import Figure, figures, to_text
+from berele.notation import Figure, to_text
 from berele.report.wording import counted, evidence_sentence
 
 _WIDTH = 96
@@ -47,7 +47,10 @@ def failure_lines(failure: Failure) -> Iterator[str]:
 
 
 def _drawn(shown: Shown) -> str:
-    return indent(to_text(Figure(figures.labelled(shown["label"], shown["figure"]))), "  ")
+    """A picture of one line would not tell a tableau from a word, so only taller ones are added."""
+    picture = to_text(Figure(shown["figure"]))
+    below = f"\n{indent(picture, '      ')}" if "\n" in picture else ""
+    return f"  {shown['label']} = {shorten(shown['repr'], 2 * _WIDTH, placeholder=' …')}{below}"
 
 
 def summary_text(report: Report) -> str:

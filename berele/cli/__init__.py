@@ -1,5 +1,7 @@
 """The `berele` command. Each subcommand is imported only when it is used, to start quickly."""
 
+import io
+import sys
 from importlib import import_module
 from typing import Any
 
@@ -37,6 +39,8 @@ class LazyGroup(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")  # not every terminal has ∅ and ≤
         try:
             return super().invoke(ctx)
         except berele.BereleError as error:

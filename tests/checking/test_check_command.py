@@ -152,6 +152,12 @@ def test_a_notebook_from_windows_keeps_its_lines(desk, encoding):
     assert "a.md:10: false" in desk.check("a.md", "--no-html").stdout
 
 
+def test_a_terminal_without_unicode_still_gets_its_verdict(desk, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1251")
+    desk.notebook("a.md", TRUE)
+    assert r"n \u2264 " in desk.check("a.md", "--no-html").stdout
+
+
 def test_a_whole_paper_passes(desk, paper):
     assert paper().returncode == 0
     assert desk.statuses == {"1.1.1": "holds", "1.1.2": "holds", "1.1.3": "note"}
