@@ -7,12 +7,11 @@ from typing import Literal, NamedTuple, TypeAlias
 from berele.hunting.ledger import Ledger, Level, Track
 from berele.hunting.messages import Finding, Prospect, Traits
 from berele.hunting.planning import Planner
-from berele.report.wording import counted, listed
+from berele.report.wording import counted, listed, range_phrase, up_to
 
 Status: TypeAlias = Literal["holds", "fails", "error", "vacuous", "undecided", "not hunted"]
 
 _WIDTH = 96
-_SINGULARS = {"boxes": "box", "letters": "letter"}
 
 
 class Account(NamedTuple):
@@ -51,14 +50,8 @@ def a_case(size: int, n: int, traits: Traits) -> str:
     return f"A case{sized}{f' in rank {n}' if traits.ranked else ''}"
 
 
-def _amount(size: int, unit: str, prefix: str = "") -> str:
-    """
-    >>> _amount(1, "boxes"), _amount(7, "letters", "up to "), _amount(7, "units", "up to ")
-    ('1 box', 'up to 7 letters', 'size up to 7')
-    """
-    if unit not in _SINGULARS:
-        return f"size {prefix}{size:,}"
-    return f"{prefix}{size:,} {_SINGULARS[unit] if size == 1 else unit}"
+def _amount(size: int, unit: str) -> str:
+    return up_to(size, unit).replace("up to ", "")
 
 
 def _ranks(last: int) -> str:
@@ -88,7 +81,8 @@ def _minimality(planner: Planner, found: Finding) -> Iterator[str]:
 def _coverage(planner: Planner) -> Iterator[str]:
     ledger = planner.ledger
     traits, cases = ledger.traits, counted(planner.held, "case")
-    yield fill(f"Over {listed(traits.over)}: no counterexample in {cases}.", _WIDTH)
+    over = listed(map(range_phrase, traits.over))
+    yield fill(f"Over {over}: no counterexample in {cases}.", _WIDTH)
     if planner.finished and not (planner.stalls or ledger.sized or traits.ranked):
         yield "The domain has no others."
     else:
@@ -115,7 +109,7 @@ def _whole_levels(ledger: Ledger, track: Track) -> str:
     if not ledger.sized:
         return f"{cases} with {_ranks(track.whole)}"
     last, unit = track.whole - 1, ledger.traits.unit
-    reach = f"{cases} with {_amount(last, unit, 'up to ' if last else '')}"
+    reach = f"{cases} with {up_to(last, unit) if last else _amount(0, unit)}"
     if track.dry and track.held:
         return f"{reach} (none has over {_amount(last - track.empty, unit)})"
     return reach

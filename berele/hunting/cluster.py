@@ -1,5 +1,6 @@
 """A crew with a seat for each thread of a Dask cluster. Workers may come and go."""
 
+import asyncio
 import logging
 import time
 import uuid
@@ -27,11 +28,21 @@ def _connect(address: str) -> Any:
         raise BereleError("--scheduler needs Dask: pip install 'berele[cluster]'") from None
     # Whatever goes wrong reaches the user once, as a message of ours.
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
-    client: Any = distributed.Client
+    dask: Any = distributed
+
+    async def knock() -> None:
+        """A client would wait for ever on a port that is open but silent."""
+        security = dask.Security().get_connection_args("client")
+        async with asyncio.timeout(_TIMEOUT):
+            comm = await dask.comm.connect(address, **security)
+            await comm.close()
+
     try:
-        return client(address, timeout=_TIMEOUT, set_as_default=False)
+        asyncio.run(knock())
+        return dask.Client(address, timeout=_TIMEOUT, set_as_default=False)
     except Exception as error:
-        raise BereleError(f"no Dask scheduler answers at {address} ({message_of(error)})") from None
+        reason = str(error) or f"nothing came in {_TIMEOUT} s"
+        raise BereleError(f"no Dask scheduler answers at {address}: {reason}") from None
 
 
 class ClusterCrew:
@@ -43,6 +54,7 @@ class ClusterCrew:
         self._fit: dict[str, bool] = {}  # whether each Dask worker has our library
         self._tasks: dict[str, tuple[Any, Future[Reply]]] = {}
         self._next_roll_call = 0.0
+        self._silent = False
 
     def seats(self) -> list[str]:
         if time.monotonic() >= self._next_roll_call:
@@ -85,7 +97,7 @@ class ClusterCrew:
 
     def _run(self, function: Callable[..., object], hosts: list[str], *arguments: object) -> Any:
         """The answer or the exception of each of these Dask workers, if they reply in time."""
-        if hosts and self._client.status == "running":
+        if hosts and not self._silent:
             with suppress(Exception):
                 return self._client.run(
                     function,
@@ -136,6 +148,7 @@ class ClusterCrew:
             self._client.close(timeout=_TIMEOUT)
 
     def _silence(self) -> BereleError:
+        self._silent = True
         return BereleError(f"the Dask scheduler at {self._address} has stopped answering")
 
 

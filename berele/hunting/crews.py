@@ -31,8 +31,6 @@ class LocalCrew:
         self._seats = [str(number) for number in range(jobs)]
         self._workers = Workers()
         self._waiters = ThreadPoolExecutor(jobs)
-        for seat in self._seats:  # so that they all start up at once
-            self._workers.at(seat)
 
     def seats(self) -> list[str]:
         return self._seats

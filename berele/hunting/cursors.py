@@ -34,9 +34,9 @@ class Cursor(Generic[Item]):
                 pass
         return self.place >= start
 
-    def walk(self, stop: int, go_on: Callable[[], bool]) -> Iterator[Item]:
+    def walk(self, stop: int | None, go_on: Callable[[], bool]) -> Iterator[Item]:
         """The items before block `stop`. While one is in hand, `place` is its own."""
-        while self.block < stop:
+        while stop is None or self.block < stop:
             if self._items is None:
                 if (block := self._next_block()) is None:
                     return

@@ -49,7 +49,6 @@ class Hunt:
 
     def _sweep(self, name: str, planner: Planner, seconds: float, path: Path) -> Dispatcher:
         def piece_of(job: Job, left: float) -> Piece:
-            assert job.span.stop is not None
             cases = job.level.size, job.level.n, job.span.start, job.span.stop
             limits = min(planner.seconds, left), self.patience
             return Piece(self.subject, name, planner.ledger.traits.sized, *cases, *limits)

@@ -65,7 +65,7 @@ class Piece:
     size: int
     n: int
     start: Place
-    stop: int
+    stop: int | None  # None for the end of the level
     seconds: float
     patience: float  # the seconds that one case may take
 

@@ -39,7 +39,8 @@ class Planner:
         self._rank, self.seconds = rank, seconds
         self._owners: dict[Span, str] = {}  # a seat keeps its span, for its listing is open there
         self._busy: dict[str, Job] = {}
-        self._strides: dict[int, int] = {}  # for each rank, the blocks to hand out at once
+        # For each rank, the blocks to hand out at once; None while a level is short of a piece.
+        self._strides: dict[int, int | None] = {}
         self._crashes: Counter[tuple[int, ...]] = Counter()
         self._stalls: dict[int, Finding] = {}  # for each rank
 
@@ -137,12 +138,14 @@ class Planner:
     def _job_in(
         self, track: Track, limit: tuple[int, ...] | None, seat: str, seats: int
     ) -> Job | None:
+        # A case far beyond those that are done might take all the memory there is.
+        ahead = min(seats * _LEVELS_PER_SEAT, 2 + track.whole // 4)
         for index in count():
             size, n = self.ledger.level_at(track, track.whole + index)
             if limit and (size, n, 0, 0) >= limit:
                 break
             if index == len(track.levels):
-                if index >= seats * _LEVELS_PER_SEAT or track.empty >= EMPTY_LEVELS:
+                if index >= ahead or track.empty >= EMPTY_LEVELS:
                     break
                 track.levels.append(Level(size, n))
             level = track.levels[index]
@@ -150,7 +153,8 @@ class Planner:
                 if limit and (size, n, *span.start) >= limit:
                     return None
                 if span not in self._owners:
-                    return Job(track, level, level.cut(span, self._strides.get(track.rank, 1)))
+                    stride = self._strides.get(track.rank)
+                    return Job(track, level, level.cut(span, stride) if stride else span)
                 if self._owners[span] == seat:
                     return Job(track, level, span)
         return None
@@ -168,6 +172,8 @@ class Planner:
             ledger.traits = outcome.traits
         self._adjust_stride(job, outcome)
         job.level.record(job.span, outcome)
+        if job.span.stop is None and job.span in job.level.spans:
+            job.level.cut(job.span, 1)  # it is too long for one seat after all
         track.seconds += outcome.seconds
         track.fold()
         if outcome.finding:
@@ -183,7 +189,9 @@ class Planner:
 
     def _adjust_stride(self, job: Job, outcome: Outcome) -> None:
         blocks = outcome.reached.block - job.span.block
-        if blocks or outcome.listed:
+        if outcome.level_ended and job.span.start == (0, 0):
+            self._strides[job.track.rank] = None
+        elif blocks or outcome.listed or job.span.stop is None:
             fitting = blocks * self.seconds / max(outcome.seconds - outcome.seeking, 1e-6)
             self._strides[job.track.rank] = max(1, min(int(fitting * 0.8), 8 * (blocks + 1)))
 

@@ -81,8 +81,9 @@ def run(path: Path, options: Options, show: Callable[[str], None]) -> int:
 
 
 def _survey(crew: Crew, subject: Subject) -> Survey | Unable:
+    """Every seat loads the notebook, so that all are ready when the clock starts."""
     try:
-        reply = crew.submit(crew.seats()[0], subject).result()
+        reply, *_ = [future.result() for future in [crew.submit(s, subject) for s in crew.seats()]]
     except Crashed:
         return Unable(f"{subject.source}:1: its process ended while the notebook was loading")
     assert isinstance(reply, Survey | Unable)

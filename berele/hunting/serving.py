@@ -8,6 +8,7 @@ from functools import lru_cache
 from queue import Empty, SimpleQueue
 from typing import BinaryIO, NoReturn
 
+from berele.checking.drawing import within_hypothesis
 from berele.checking.slips import FAULTS
 from berele.checking.space import NotListable
 from berele.checking.workers import prepare_worker
@@ -22,6 +23,7 @@ _LONGEST_IDLE = 600
 def serve() -> NoReturn:
     incoming, outgoing = _private_copy(0, "rb"), _private_copy(1, "wb")
     prepare_worker()
+    within_hypothesis(lambda: None)  # its first use is slow, and should not be on the clock
     requests: SimpleQueue[Request] = SimpleQueue()
     threading.Thread(target=_listen, args=(incoming, requests), daemon=True).start()
     with suppress(Empty, BrokenPipeError):

@@ -7,6 +7,7 @@ a long block is the one that can go on with it for nothing.
 import pickle
 import subprocess
 import sys
+import threading
 from contextlib import suppress
 
 from berele.hunting.messages import Reply, Request
@@ -20,6 +21,7 @@ class Crashed(Exception):
 
 class Worker:
     def __init__(self) -> None:
+        self._turn = threading.Lock()  # a cluster may yet run a request that was withdrawn
         self._process = subprocess.Popen(
             [sys.executable, "-c", _MAIN, *filter(None, sys.path)],
             stdin=subprocess.PIPE,
@@ -35,9 +37,10 @@ class Worker:
         incoming, outgoing = self._process.stdout, self._process.stdin
         assert incoming and outgoing
         try:
-            pickle.dump(request, outgoing)
-            outgoing.flush()
-            reply: Reply = pickle.load(incoming)
+            with self._turn:
+                pickle.dump(request, outgoing)
+                outgoing.flush()
+                reply: Reply = pickle.load(incoming)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             self.end()
             raise Crashed from None

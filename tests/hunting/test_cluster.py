@@ -82,12 +82,20 @@ def test_a_scheduler_that_stops_leaves_the_checkpoint(folder, client):
     assert folder.cases_saved() > 0
 
 
-def test_a_scheduler_that_does_not_answer(monkeypatch):
+@pytest.mark.parametrize("listening", [False, True])
+def test_a_scheduler_that_does_not_answer(monkeypatch, listening):
     monkeypatch.setattr(cluster_module, "_TIMEOUT", 0.5)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
+        if listening:
+            deaf.listen()
         with pytest.raises(BereleError, match="no Dask scheduler answers at"):
             ClusterCrew(f"tcp://127.0.0.1:{deaf.getsockname()[1]}", print)
+
+
+def test_an_address_that_is_none():
+    with pytest.raises(BereleError, match="unknown address scheme"):
+        ClusterCrew("nonsense://127.0.0.1", print)
 
 
 def test_without_dask(monkeypatch):

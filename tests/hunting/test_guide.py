@@ -1,0 +1,47 @@
+"""Follows docs/conjectures.md as its reader would."""
+
+import doctest
+import re
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from berele import Tableau, domains
+from berele.checking import forall, lint
+from berele.cli import main
+
+GUIDE = (Path(__file__).parents[2] / "docs" / "conjectures.md").read_text(encoding="utf-8")
+
+
+def blocks(language):
+    return re.findall(rf"^```{language}\n(.*?)^```", GUIDE, re.MULTILINE | re.DOTALL)
+
+
+def check(*cells):
+    text = "".join(f"```python\n{cell}```\n" for cell in cells)
+    Path("idea.md").write_text(text, encoding="utf-8")
+    return CliRunner().invoke(main, ["check", "idea.md", "--no-html", "--jobs", "1"])
+
+
+def test_the_examples_give_the_verdicts_that_the_guide_shows(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    first, *others = blocks("python")
+    (shown,) = blocks("text")
+    failed = check(first)
+    assert failed.exit_code == 1
+    assert doctest.OutputChecker().check_output(f"{shown}...", failed.stdout, doctest.ELLIPSIS)
+    line = shown.splitlines()[-1].strip()
+    kept = check(first.replace("@conjecture\n", f"{line}\n@conjecture\n"), *others)
+    assert kept.exit_code == 0
+    assert "(holds 4, refuted 1)" in kept.stdout
+    assert lint.type_problems({Path("idea.md").resolve(): "idea.md"}) == []
+
+
+@pytest.mark.parametrize(
+    "source", re.findall(r"`((?:domains\.|range).*?\)|domains.*?\|.*?)`", GUIDE)
+)
+def test_the_domains_of_the_table_are_swept(source):
+    domain = eval(source.replace("\\|", "|"), {"domains": domains, "Tableau": Tableau})
+    verdict = forall(x=domain)(lambda x: x == x).check(depth="quick")
+    assert verdict.record["exhaustive_cases"] >= 4
