@@ -1,9 +1,10 @@
 """The list of the paper's statements and symbols, against which a gap shows as `unchecked`."""
 
 import tomllib
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
 from berele import BereleError
 from berele.checking.records import Symbol
@@ -12,6 +13,8 @@ from berele.notation import read_text
 
 CATALOGUE = "contents.toml"
 NOTATION = "notation.toml"
+
+Parsed = TypeVar("Parsed")
 
 
 @dataclass(frozen=True)
@@ -30,19 +33,25 @@ class Catalogue:
 
 
 def read_catalogue(spec: Path) -> Catalogue:
-    path, notation = spec / CATALOGUE, spec / NOTATION
+    symbols = _parsed(spec / NOTATION, _symbols) if (spec / NOTATION).exists() else []
+    return Catalogue(_parsed(spec / CATALOGUE, _entries), symbols)
+
+
+def _parsed(path: Path, parse: Callable[[str], Parsed]) -> Parsed:
     try:
-        entries = {id: Entry(**entry) for id, entry in _read(path)["statements"].items()}
-        path = notation
-        symbols = [_symbol(**s) for s in _read(path)["symbols"]] if path.exists() else []
+        return parse(read_text(path))
     except (tomllib.TOMLDecodeError, KeyError, TypeError, AttributeError) as error:
         raise BereleError(f"{path} is malformed: {message_of(error)}") from None
-    return Catalogue(entries, symbols)
 
 
-def _read(path: Path) -> dict[str, Any]:
-    return tomllib.loads(read_text(path))
+def _entries(text: str) -> dict[str, Entry]:
+    return {id: Entry(**entry) for id, entry in tomllib.loads(text)["statements"].items()}
 
 
-def _symbol(tex: str, meaning: str, python: str, statement: str) -> Symbol:
-    return {"tex": tex, "meaning": meaning, "python": python, "statement": statement}
+def _symbols(text: str) -> list[Symbol]:
+    lines = (k for k, line in enumerate(text.split("\n"), 1) if line.startswith("tex"))
+    return [_symbol(next(lines, 1), **symbol) for symbol in tomllib.loads(text)["symbols"]]
+
+
+def _symbol(line: int, tex: str, meaning: str, python: str, statement: str) -> Symbol:
+    return {"tex": tex, "meaning": meaning, "python": python, "statement": statement, "line": line}

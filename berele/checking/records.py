@@ -158,6 +158,7 @@ class Symbol(TypedDict):
     meaning: str
     python: str  # "berele.rs", "berele.quantum.lift" or "Tableau.row_word"
     statement: str
+    line: int  # of its formula, in spec/notation.toml
 
 
 class Report(TypedDict):

@@ -87,7 +87,8 @@ def _give_status(record: StatementRecord, outline: Outline, entry: Entry | None)
     statuses = [claim["status"] for claim in record["claims"]]
     if problem := outline.problem:
         record["status"] = "error"
-        record["message"] = f"{outline.source}:{problem['line']}: its notebook did not load"
+        place = f"{outline.source}:{problem['line']}"
+        record["message"] = f"{place}: {problem['message']} (so the notebook did not load)"
         return
     if any(id == record["id"] for id, _ in outline.notes):
         statuses.append("note")

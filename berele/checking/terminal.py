@@ -59,7 +59,9 @@ def summary_text(report: Report) -> str:
     in_full = report["scope"] == "selection" and (
         len(statements) <= 3 or not any(s["in_paper"] for s in statements)
     )
-    blocks = [block for statement in statements for block in _details(statement, in_full)]
+    # The problem itself says all that there is to say about a notebook that did not load.
+    unloaded = {problem["source"] for problem in report["problems"] if problem["kind"] == "load"}
+    blocks = [b for s in statements if s["source"] not in unloaded for b in _details(s, in_full)]
     if len(report["notebooks"]) > 1:
         blocks.insert(0, _by_chapter(report))
     if report["problems"]:

@@ -10,10 +10,11 @@ from berele.checking.limits import Depth, Settings, available_cores
 from berele.checking.locations import spec_folder
 from berele.checking.selection import Selection
 from berele.checking.slips import short_path
+from berele.cli.paths import NotebookPath
 
 
 @click.command()
-@click.argument("files", nargs=-1, type=click.Path(exists=True, path_type=Path))
+@click.argument("files", nargs=-1, type=NotebookPath(exists=True, path_type=Path))
 @click.option("--only", metavar="ID", multiple=True, help="A statement, section or conjecture.")
 @click.option(
     "--out",

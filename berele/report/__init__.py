@@ -5,7 +5,8 @@ The work is imported on demand, so that `berele.report.wording` stays cheap for 
 
 from pathlib import Path
 
-from berele.checking.records import Problem, Report
+from berele import BereleError
+from berele.checking.records import FORMAT, Problem, Report
 
 __all__ = ["formula_problems", "render"]
 
@@ -15,6 +16,8 @@ def render(report: Report, out: Path) -> None:
     from berele.report.folder import write_folder
     from berele.report.site import site_files
 
+    if report["format"] != FORMAT:
+        raise BereleError(f"this record has format {report['format']}; it needs a later berele")
     write_folder(out, site_files(report))
 
 

@@ -49,8 +49,8 @@ def _by_source(report: Report) -> Iterator[tuple[str, Iterable[_Typo]]]:
             for text in (misprint["printed"], misprint["meant"], misprint["where"]):
                 yield source, _in_argument(text, misprint["line"], lines)
     for symbol in report["notation"]:
-        yield _NOTATION, _in_formula(symbol["tex"], 1)
-        yield _NOTATION, _in_markdown(symbol["meaning"], 1)
+        yield _NOTATION, _in_formula(symbol["tex"], symbol["line"])
+        yield _NOTATION, _in_markdown(symbol["meaning"], symbol["line"])
 
 
 def _in_argument(text: str, call: int, lines: list[str]) -> Iterator[_Typo]:

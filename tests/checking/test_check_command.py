@@ -158,6 +158,11 @@ def test_a_terminal_without_unicode_still_gets_its_verdict(desk, monkeypatch):
     assert r"n \u2264 " in desk.check("a.md", "--no-html").stdout
 
 
+def test_a_notebook_may_be_named_without_its_ending(desk):
+    desk.notebook("idea.md", TRUE)
+    assert desk.check("idea", "--no-html").returncode == 0
+
+
 def test_a_whole_paper_passes(desk, paper):
     assert paper().returncode == 0
     assert desk.statuses == {"1.1.1": "holds", "1.1.2": "holds", "1.1.3": "note"}

@@ -17,7 +17,7 @@ from berele.notation.steps.insertion import bumps
 def littlewood_richardson_steps(T: TableauLike) -> Figure:
     """`littlewood_richardson`: rem, red and suc in each round, with Q as it fills."""
     start = Tableau(T)
-    return sequence("The Littlewood-Richardson map", start.size, _littlewood_richardson(start))
+    return sequence("The Littlewood–Richardson map", start.size, _littlewood_richardson(start))
 
 
 def aii_steps(T: TableauLike, x: SupportsIndex) -> Figure:
