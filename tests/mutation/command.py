@@ -10,7 +10,7 @@ import click
 from mutation import summary
 from mutation.journal import Journal, digest
 from mutation.mutants import mutants_of
-from mutation.passes import Result, best_kill, judge_mutants
+from mutation.passes import Allowance, Result, best_kill, judge_mutants
 from mutation.record import read_record
 from mutation.scope import library_functions
 from mutation.specification import KILLED, claims
@@ -23,9 +23,10 @@ OUT = Path("build/mutation")
 @click.command()
 @click.argument("prefixes", nargs=-1)
 @click.option("--resume", is_flag=True, help="Keep earlier results for unchanged functions.")
-@click.option("--seconds", default=math.inf, help="Give up on a mutant after this much of claims.")
+@click.option("--new", default=math.inf, help="Seconds' worth of claims for an unrecorded mutant.")
+@click.option("--recorded", default=10.0, help="Seconds' worth of claims for a recorded survivor.")
 @click.option("--jobs", default=os.cpu_count(), type=click.IntRange(1), help="Processes to use.")
-def mutate(prefixes, resume, seconds, jobs):
+def mutate(prefixes, resume, new, recorded, jobs):
     """Mutate the library, or the functions whose names start with PREFIXES (quantum.field)."""
     prefixes = prefixes or ("",)
     functions = library_functions()
@@ -36,7 +37,8 @@ def mutate(prefixes, resume, seconds, jobs):
     survey = _survey(functions, jobs, Journal(OUT / "survey.jsonl", resume=resume))
     mutants = dict(_each(mutants_of, {f: (f,) for f in chosen}, jobs, "mutating"))
     journal = Journal(OUT / "results.jsonl", resume=resume)
-    results = _first_pass([mutants[f] for f in chosen], survey, record, seconds, jobs, journal)
+    groups = [mutants[function] for function in chosen]
+    results = _first_pass(groups, survey, record, Allowance(new, recorded), jobs, journal)
     survivors, stale = summary.unexplained(results, record), summary.stale(results, record)
     findings = {"Unexplained survivors": survivors, "Stale records": stale}
     if chosen == functions:
@@ -78,10 +80,10 @@ def _survey(functions, jobs, journal):
     return survey
 
 
-def _first_pass(groups, survey, record, seconds, jobs, journal):
+def _first_pass(groups, survey, record, allowance, jobs, journal):
     results = {mutant: journal.get(mutant.digest, Result) for group in groups for mutant in group}
     pending = ([m for m in group if not _stands(results[m], record.get(m.key))] for group in groups)
-    tasks = {tuple(group): (group, survey, record, seconds) for group in pending if group}
+    tasks = {tuple(group): (group, survey, record, allowance) for group in pending if group}
     for group, answers in _each(judge_mutants, tasks, jobs, "judging"):
         for mutant, result in zip(group, answers, strict=True):
             results[mutant] = result

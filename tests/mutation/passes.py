@@ -1,6 +1,5 @@
 """The two passes: each mutant meets the claims, then each claim without a kill meets mutants."""
 
-import time
 from collections import Counter
 from typing import NamedTuple
 
@@ -8,9 +7,7 @@ from mutation.specification import KILLED, Run, trial_of
 from mutation.survey import runs_for, within
 from mutation.unit_tests import is_killed_by
 
-# A recorded survivor would otherwise cost a whole `make check`.
-_RECORDED_SECONDS = 3
-_SECOND_PASS_SECONDS = 20
+_PATIENCE = 60  # mutants to try in the second pass, once a claim has killed by an error
 
 
 class Result(NamedTuple):
@@ -19,15 +16,21 @@ class Result(NamedTuple):
     depth: str | None = None
 
 
-def judge_mutants(mutants, survey, record, seconds):
-    """Results for the mutants of one function. Each may meet `seconds` worth of claims."""
+class Allowance(NamedTuple):
+    """How many seconds' worth of claims a mutant may meet, if it is new or a recorded survivor."""
+
+    new: float
+    recorded: float
+
+
+def judge_mutants(mutants, survey, record, allowance):
+    """Results for the mutants of one function. Claims that have killed go first."""
     runs, kills, results = runs_for(mutants[0].function.name, survey), Counter(), []
     for mutant in mutants:
         explanation = record.get(mutant.key)
         likeliest = sorted(runs, key=lambda run: -kills[run] / run.seconds)
-        outcome, killer = trial_of(
-            mutant, within(_RECORDED_SECONDS if explanation else seconds, likeliest)
-        )
+        seconds = allowance.recorded if explanation else allowance.new
+        outcome, killer = trial_of(mutant, within(seconds, likeliest))
         if killer:
             kills[killer] += 1
             results.append(Result(outcome, killer.claim, killer.depth))
@@ -44,10 +47,10 @@ def best_kill(claim, reach, results):
     Most claims raise if the library does, which says little, so the search goes on for a mutant
     that makes the claim false.
     """
-    outcomes, deadline = set(), time.monotonic() + _SECOND_PASS_SECONDS
-    for mutant in candidates(reach, results):
+    outcomes = set()
+    for tried, mutant in enumerate(candidates(reach, results), 1):
         outcomes.add(trial_of(mutant, [Run(claim, "quick", reach.seconds)])[0])
-        if "false" in outcomes or (outcomes & {*KILLED} and time.monotonic() > deadline):
+        if "false" in outcomes or (outcomes & {*KILLED} and tried >= _PATIENCE):
             break
     return next((outcome for outcome in KILLED if outcome in outcomes), "survived")
 
