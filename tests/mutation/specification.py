@@ -5,6 +5,7 @@ import math
 from contextlib import nullcontext
 from functools import cache
 from typing import NamedTuple
+from unittest.mock import patch
 
 import hypothesis
 from mutation.planting import allow, forked, plant
@@ -44,10 +45,12 @@ def claims():
 
 def _spare_the_checker():
     """Only the verdict matters: no shrinking, example database, pictures or lists of calls."""
-    drawing.SETTINGS = hypothesis.settings(drawing.SETTINGS, phases=[hypothesis.Phase.generate])
-    drawing.database_of = lambda claim: None
-    verdicts.failure_of = lambda *arguments, **options: {"arguments": []}
-    trial.recording = lambda *arguments: nullcontext()
+    settings = hypothesis.settings(drawing.SETTINGS, phases=[hypothesis.Phase.generate])
+    # Unlike an assignment, a patch fails if the checker no longer has the name.
+    patch.object(drawing, "SETTINGS", settings).start()
+    patch.object(drawing, "Counterexamples", lambda claim, found=None: None).start()
+    patch.object(verdicts, "failure_of", lambda *arguments, **options: {"arguments": []}).start()
+    patch.object(trial, "recording", lambda *arguments: nullcontext()).start()
 
 
 def _forget_cached_values():
