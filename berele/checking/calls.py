@@ -29,9 +29,11 @@ def recording(calls: set[str], own: CodeType) -> Iterator[None]:
             if not code.co_name.startswith("_") and "<" not in name:
                 calls.add(name if "." in name else f"{package}.{name}")
 
-    previous = sys.getprofile()
+    if sys.getprofile():  # the user is profiling, and cProfile's hook cannot be put back
+        yield
+        return
     sys.setprofile(on_event)
     try:
         yield
     finally:
-        sys.setprofile(previous)
+        sys.setprofile(None)

@@ -1,5 +1,6 @@
 """One claim at a time: each kind of outcome gets its status, and an honest account."""
 
+import cProfile
 import itertools
 import sys
 
@@ -291,6 +292,16 @@ def test_a_budget_covers_its_whole_pool_and_says_so():
 def test_the_calls_of_a_predicate_are_seen_but_not_those_within_the_library():
     result = record(lambda w: berele.rs(w).P.is_symplectic(), w=domains.words)
     assert result["calls"] == ["Tableau.is_symplectic", "berele.rs"]
+
+
+def test_a_check_can_be_profiled():
+    def nonnegative(x):
+        return x >= 0
+
+    with cProfile.Profile() as profile:
+        result = record(nonnegative, x=range(5))
+    assert result["status"] == "holds"
+    assert [e.callcount for e in profile.getstats() if e.code is nonnegative.__code__] == [5]
 
 
 def test_the_inline_verdict_draws_the_counterexample_and_escapes_text():
