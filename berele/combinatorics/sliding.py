@@ -42,7 +42,8 @@ def reverse_sliding(T: TableauLike, r: SupportsIndex, c: SupportsIndex) -> Slidi
 def slide(T: TableauLike, r: SupportsIndex, c: SupportsIndex) -> Tableau:
     """Move the hole (r, c) right and down, past the smaller neighbour, until it has neither.
 
-    The result is sure to be semistandard only if T is ordered and this is its latest slidable hole.
+    The result need not be semistandard. It is if T is ordered and no other slidable hole lies
+    weakly south-east of this one.
 
     >>> slide([[None, 2], [1, 3]], 1, 1)
     Tableau([[1, 2], [3, None]])
@@ -53,8 +54,8 @@ def slide(T: TableauLike, r: SupportsIndex, c: SupportsIndex) -> Tableau:
 def reverse_slide(T: TableauLike, r: SupportsIndex, c: SupportsIndex) -> Tableau:
     """Move the hole (r, c) left and up, past the larger neighbour, until it has neither.
 
-    The result is sure to be semistandard only if T is ordered and this is its first reversely
-    slidable hole.
+    The result need not be semistandard. It is if T is ordered and no other reversely slidable hole
+    lies weakly north-west of this one.
     """
     return reverse_sliding(T, r, c).tableau
 
