@@ -1,6 +1,7 @@
 """The `berele` command. Each subcommand is imported only when it is used, to start quickly."""
 
 import io
+import signal
 import sys
 from importlib import import_module
 from typing import Any
@@ -45,6 +46,9 @@ class LazyGroup(click.Group):
             return super().invoke(ctx)
         except berele.BereleError as error:
             raise Refusal(str(error)) from None
+        except KeyboardInterrupt:  # click would exit with 1, which here means a false claim
+            click.echo("\nInterrupted.", err=True)
+            ctx.exit(128 + signal.SIGINT)
 
 
 @click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})

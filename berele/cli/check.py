@@ -11,6 +11,7 @@ from berele.checking.locations import spec_folder
 from berele.checking.selection import Selection
 from berele.checking.slips import short_path
 from berele.cli.paths import NotebookPath
+from berele.cli.printing import echo
 
 
 @click.command()
@@ -56,7 +57,7 @@ def check(
     html: bool,
     spec: Path | None,
 ) -> None:
-    """Check the given notebooks, or else the whole paper, and write the report.
+    """Check the whole paper, or notebooks, and write the report.
 
     The exit code is 0 if everything passes, 1 if something does not, and 2 for bad usage.
     """
@@ -83,6 +84,6 @@ def check(
         types=selection.is_whole if types is None else types,
         command=shlex.join([*words, "--seed", str(seed)]),
     )
-    click.echo(summary_text(report))
-    click.echo(f"The report is {write_report(report, out, html=html)}")
+    echo(summary_text(report))
+    echo(f"The report is {write_report(report, out, html=html)}")
     sys.exit(0 if report["passed"] else 1)

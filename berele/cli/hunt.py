@@ -7,6 +7,9 @@ from pathlib import Path
 
 import click
 
+from berele.cli.paths import NotebookPath
+from berele.cli.printing import echo
+
 _UNITS = {"s": 1, "m": 60, "h": 3600, "d": 86400}
 _TERM = re.compile(r"(\d+\.?\d*|\.\d+) *(?:(s)(?:ec)?|(m)(?:in)?|(h)|(d)|$) *")
 
@@ -25,7 +28,7 @@ def seconds_in(duration: str) -> float:
 
 
 @click.command()
-@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.argument("file", type=NotebookPath(exists=True, dir_okay=False, path_type=Path))
 @click.option(
     "--time",
     "seconds",
@@ -61,10 +64,11 @@ def hunt(
     scheduler: str | None,
     restart: bool,
 ) -> None:
-    """Sweep ever larger cases of the claims in FILE, for the smallest counterexample.
+    """Hunt for the smallest counterexample to a conjecture.
 
-    The next run goes on where this one stopped. The exit code is 0 if the claims hold, 1 for a
-    counterexample or an error, 2 for bad usage, and 130 after Ctrl-C.
+    It sweeps ever larger cases of the claims in FILE, and the next run goes on where this one
+    stopped. The exit code is 0 if the claims hold, 1 for a counterexample or an error, 2 for bad
+    usage, and 130 after Ctrl-C.
     """
     from berele.checking.limits import available_cores
     from berele.hunting.run import Options, run
@@ -74,4 +78,4 @@ def hunt(
     if jobs and scheduler:
         raise click.UsageError("--jobs and --scheduler exclude each other")
     options = Options(seconds, jobs or available_cores(), only, rank, timeout, scheduler, restart)
-    sys.exit(run(file.resolve(), options, click.echo))
+    sys.exit(run(file.resolve(), options, echo))

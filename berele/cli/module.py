@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import click
 
+from berele.cli.printing import echo
 from berele.combinatorics.errors import BereleError
 from berele.notation import parse_partition
 from berele.quantum import B, E, F, Matrix, Module, V, Vi, dimension_limit
@@ -34,7 +35,7 @@ def module(n: int, shape: str, coideal: bool, as_json: bool, max_dimension: int)
             M = (Vi if coideal else V)(parse_partition(shape), n)
     except BereleError as error:
         raise click.UsageError(str(error)) from error
-    click.echo(_as_json(M) if as_json else "\n".join(_as_lines(M)))
+    echo(_as_json(M) if as_json else "\n".join(_as_lines(M)))
 
 
 def _generators(M: Module) -> dict[str, Matrix]:

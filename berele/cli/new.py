@@ -16,6 +16,7 @@ import berele.checking
 from berele import BereleError
 from berele.checking.locations import checkout, notebooks_in
 from berele.checking.slips import short_path
+from berele.cli.printing import echo
 from berele.notation import read_text
 
 _TEMPLATE = Path(__file__).with_name("conjecture.md.template")
@@ -58,7 +59,7 @@ def new(name: tuple[str, ...]) -> None:
     )
     _create(path, text)
     shown = short_path(path)
-    click.echo(f"Wrote {shown}. Edit it, then run:\n  berele check {shlex.quote(shown)}")
+    echo(f"Wrote {shown}. Edit it, then run:\n  berele check {shlex.quote(shown)}")
 
 
 def _file_stem(stem: str, words: list[str]) -> str:

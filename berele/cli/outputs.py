@@ -6,8 +6,7 @@ from collections.abc import Callable
 from itertools import accumulate
 from typing import Any, NamedTuple, cast
 
-import click
-
+from berele.cli.printing import echo
 from berele.combinatorics.errors import BereleError
 from berele.combinatorics.oscillating import Walk
 from berele.notation import Figure, describe, to_latex, to_svg, to_text
@@ -18,7 +17,7 @@ from berele.notation.steps.captions import step
 FORMATS = ("text", "json", "latex", "svg")
 
 # One character for one, so that diagrams stay aligned. The parser knows these too.
-_ASCII = str.maketrans("∅□○→←ᴬᴮᴵ", "-#_><ABI") | {ord("\N{COMBINING OVERLINE}"): " bar"}
+_ASCII = str.maketrans("∅□○→←ᴬᴮᴵ–", "-#_><ABI-") | {ord("\N{COMBINING OVERLINE}"): " bar"}
 
 
 class Outcome(NamedTuple):
@@ -87,10 +86,4 @@ def _echo(output: str) -> None:
         output.encode(encoding)
     except UnicodeEncodeError:
         output = output.translate(_ASCII).encode(encoding, "replace").decode(encoding)
-    try:
-        click.echo(output)
-    except BrokenPipeError:
-        raise  # click ends quietly
-    except OSError as error:
-        sys.stdout = None  # or Python would try the same write again as it exits
-        raise BereleError(f"cannot write the output: {error.strerror or error}") from None
+    echo(output)

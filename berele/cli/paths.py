@@ -15,6 +15,9 @@ class NotebookPath(click.Path):
     def convert(
         self, value: str | PathLike[str], param: click.Parameter | None, ctx: click.Context | None
     ) -> str | bytes | PathLike[str]:
+        if value == "":  # such as an unset variable, which must not stand for the current folder
+            self.fail("the name is empty", param, ctx)
         folders = [Path(), *([root / "spec" / "conjectures"] if (root := checkout()) else [])]
         guesses = [folder / f"{value}{ending}" for folder in folders for ending in ("", ".md")]
-        return super().convert(next(filter(os.path.exists, guesses), value), param, ctx)
+        fits = os.path.exists if self.dir_okay else os.path.isfile
+        return super().convert(next(filter(fits, guesses), value), param, ctx)

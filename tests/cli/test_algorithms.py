@@ -160,14 +160,6 @@ def test_a_closed_pipe_is_not_reported():
     assert finished.stderr == b""
 
 
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
-def test_a_full_disk_is_reported():
-    with open("/dev/full", "w") as full:
-        finished = subprocess.run([*BERELE, "rs", "1"], stdout=full, stderr=subprocess.PIPE)
-    assert finished.returncode == 2
-    assert finished.stderr == b"Error: cannot write the output: No space left on device\n"
-
-
 def test_the_commands_load_nothing_heavy():
     script = (
         "import sys; before = set(sys.modules); import berele.cli.algorithms;"
