@@ -149,7 +149,10 @@ class ClusterCrew:
 
     def _silence(self) -> BereleError:
         self._silent = True
-        return BereleError(f"the Dask scheduler at {self._address} has stopped answering")
+        return BereleError(
+            f"the Dask scheduler at {self._address} has stopped answering; "
+            "the next run goes on from the checkpoint, with or without a cluster"
+        )
 
 
 def _translated(error: BaseException) -> BaseException:

@@ -27,7 +27,6 @@ class Hunt:
     """What is common to the claims of a notebook."""
 
     subject: Subject
-    code: str
     crew: Crew
     rank: int | None
     patience: float
@@ -37,9 +36,9 @@ class Hunt:
     def pursue(self, claim: Prospect, traits: Traits, seconds: float) -> Account:
         path = checkpoints.checkpoint_path(Path(self.subject.path), claim.name)
         with checkpoints.locked(path):
-            ledger = self._resumed(path, claim.name) or Ledger(traits)
+            ledger = self._resumed(path, claim) or Ledger(traits)
             planner = Planner(ledger, self.rank, min(_LONGEST_PIECE, seconds / _PIECES))
-            dispatcher = self._sweep(claim.name, planner, seconds, path)
+            dispatcher = self._sweep(claim, planner, seconds, path)
         if unable := dispatcher.unable:
             return Account("error" if unable.fault else "not hunted", [unable.message])
         account = account_of(planner, claim, self.subject.source, dispatcher.overdue)
@@ -47,18 +46,19 @@ class Hunt:
             account.lines.append(f"The next run goes on from {short_path(path)}.")
         return account
 
-    def _sweep(self, name: str, planner: Planner, seconds: float, path: Path) -> Dispatcher:
+    def _sweep(self, claim: Prospect, planner: Planner, seconds: float, path: Path) -> Dispatcher:
         def piece_of(job: Job, left: float) -> Piece:
             cases = job.level.size, job.level.n, job.span.start, job.span.stop
             limits = min(planner.seconds, left), self.patience
-            return Piece(self.subject, name, planner.ledger.traits.sized, *cases, *limits)
+            return Piece(self.subject, claim.name, planner.ledger.traits.sized, *cases, *limits)
 
-        checkpoint = Checkpoint(self.code, self.subject.library, planner.ledger)
-        dispatcher = Dispatcher(planner, self.crew, piece_of)
+        checkpoint = Checkpoint(claim.code, self.subject.library, planner.ledger)
+        dispatcher = Dispatcher(planner, self.crew, self.subject, piece_of)
+        dispatcher.warm_up(self.interrupted)
         saved = time.monotonic()
         deadline = saved + seconds
         try:
-            with Progress(name, seconds) as progress:
+            with Progress(claim.name, seconds) as progress:
                 while not self.interrupted() and dispatcher.step(deadline):
                     if time.monotonic() >= saved + _SAVING:
                         checkpoints.write_checkpoint(path, checkpoint)
@@ -69,21 +69,21 @@ class Hunt:
             checkpoints.write_checkpoint(path, checkpoint)
         return dispatcher
 
-    def _resumed(self, path: Path, name: str) -> Ledger | None:
+    def _resumed(self, path: Path, claim: Prospect) -> Ledger | None:
         if not path.exists():
             return None
         if self.restart:
             reason = "As asked"
         else:
             earlier = checkpoints.read_checkpoint(path)
-            if earlier.code != self.code:
+            if earlier.code != claim.code:
                 reason = "The notebook's code has changed"
             elif earlier.library != self.subject.library:
                 reason = "The library has changed"
             else:
                 held = sum(track.all_held for track in earlier.ledger.tracks)
-                say(f"Resuming {name} after {counted(held, 'case')}.")
+                say(f"Resuming {claim.name} after {counted(held, 'case')}.")
                 return earlier.ledger
         aside = short_path(checkpoints.set_aside(path))
-        say(f"{reason}: starting {name} again. The old checkpoint is now {aside}.")
+        say(f"{reason}: starting {claim.name} again. The old checkpoint is now {aside}.")
         return None

@@ -43,6 +43,7 @@ class Prospect:
     name: str
     id: str
     line: int
+    code: str  # the fingerprint of its code and of the user's modules
     traits: Traits | None = None
     reason: str | None = None
     fault: str | None = None
@@ -51,7 +52,6 @@ class Prospect:
 @dataclass(frozen=True)
 class Survey:
     claims: list[Prospect]
-    code: str  # the fingerprint of the notebook's code and of the user's modules
     imports: dict[str, str]
 
 

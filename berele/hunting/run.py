@@ -60,7 +60,6 @@ def run(path: Path, options: Options, show: Callable[[str], None]) -> int:
             crew = stack.enter_context(closing(ClusterCrew(options.scheduler, say)))
         hunt = Hunt(
             replace(subject, imports=survey.imports),
-            survey.code,
             crew,
             options.rank,
             options.patience,
@@ -108,18 +107,19 @@ def _chosen(claims: list[Prospect], only: Sequence[str]) -> list[Prospect]:
 def _accounts(
     hunt: Hunt, claims: list[Prospect], seconds: float
 ) -> Iterator[tuple[Prospect, Account]]:
-    deadline = time.monotonic() + seconds
+    """A claim that ends early leaves its time to the rest. One that overruns takes none of it."""
     for place, claim in enumerate(claims):
         if hunt.interrupted():
             return
-        left = deadline - time.monotonic()
         if claim.fault:
             yield claim, Account("error", [claim.fault])
-        elif claim.traits is None or left <= 0:
-            yield claim, Account("not hunted", [claim.reason or "no time was left for it"])
+        elif claim.traits is None:
+            yield claim, Account("not hunted", list(filter(None, [claim.reason])))
         else:
-            share = left / sum(later.traits is not None for later in claims[place:])
+            share = seconds / sum(later.traits is not None for later in claims[place:])
+            started = time.monotonic()
             yield claim, hunt.pursue(claim, claim.traits, share)
+            seconds -= min(share, time.monotonic() - started)
 
 
 @contextmanager

@@ -1,6 +1,5 @@
 """In a worker: runs a notebook, and finds out which of its claims can be hunted."""
 
-import ast
 import sys
 from pathlib import Path
 
@@ -9,7 +8,12 @@ from berele.checking.loading import execute
 from berele.checking.notebooks import Notebook, parse_notebook
 from berele.checking.slips import FAULTS, Slip, line_of, message_of
 from berele.checking.space import Space
-from berele.hunting.fingerprints import digest, file_fingerprint, library_fingerprint
+from berele.hunting.fingerprints import (
+    claim_fingerprints,
+    digest,
+    file_fingerprint,
+    library_fingerprint,
+)
 from berele.hunting.messages import Prospect, Subject, Survey, Traits
 
 _loaded: dict[tuple[str, str], tuple[Notebook, list[Claim[...]]]] = {}
@@ -33,10 +37,9 @@ def load(subject: Subject) -> tuple[Notebook, list[Claim[...]]]:
 def survey(subject: Subject) -> Survey:
     notebook, claims = load(subject)
     imports = _own_modules(notebook.path)
-    # Parsing drops the comments and the layout.
-    code = [ast.unparse(ast.parse(cell.code)) for cell in notebook.cells]
-    fingerprint = digest(["\n".join(filter(None, code)), sorted(imports.values())])
-    return Survey([_prospect(claim, subject) for claim in claims], fingerprint, imports)
+    own = claim_fingerprints([cell.code for cell in notebook.cells], [c.name for c in claims])
+    codes = {name: digest([code, sorted(imports.values())]) for name, code in own.items()}
+    return Survey([_prospect(claim, codes[claim.name], subject) for claim in claims], imports)
 
 
 def _file_of(module: str) -> Path | None:
@@ -56,8 +59,8 @@ def _own_modules(notebook: Path) -> dict[str, str]:
     return own
 
 
-def _prospect(claim: Claim[...], subject: Subject) -> Prospect:
-    known = claim.name, claim.id, claim.line
+def _prospect(claim: Claim[...], code: str, subject: Subject) -> Prospect:
+    known = claim.name, claim.id, claim.line, code
     try:
         if claim.fault:
             raise Slip(claim.fault)

@@ -52,11 +52,13 @@ class Folder:
         (path,) = self.path.glob("build/hunts/*.json")
         return path
 
-    def cases_saved(self):
+    def tracks(self):
         if not list(self.path.glob("build/hunts/*.json")):
-            return 0
-        tracks = json.loads(self.checkpoint.read_text())["state"]["ledger"]["tracks"]
-        return sum(part["held"] for track in tracks for part in (track, *track["levels"]))
+            return []
+        return json.loads(self.checkpoint.read_text())["state"]["ledger"]["tracks"]
+
+    def cases_saved(self):
+        return sum(part["held"] for track in self.tracks() for part in (track, *track["levels"]))
 
     def wait_until(self, condition):
         deadline = time.monotonic() + PATIENCE

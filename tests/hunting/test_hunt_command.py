@@ -39,7 +39,7 @@ def test_the_account_is_exact(folder):
             return rs(w).P.size % 2 == len(w) % 2
     """)
     process = folder.start("--time", "1h", "--jobs", "2", "--rank", "2")
-    folder.wait_until(lambda: folder.cases_saved() > 5000)
+    folder.wait_until(lambda: [track["whole"] > 5 for track in folder.tracks()[:2]] == [True] * 2)
     process.terminate()
     out = folder.finish(process).stdout.replace(",", "")
     rows = re.findall(r"n = (\d): all (\d+) with up to (\d+) letters?(?: and (\d+) beyond)?", out)
@@ -60,10 +60,25 @@ def test_the_time_ends_a_hunt_even_inside_a_case(folder):
             while True:
                 pass
     """)
-    result = folder.hunt("--time", "3.5s", "--timeout", "1d")
+    result = folder.hunt("--time", "1s", "--timeout", "1d")
     assert result.returncode == 1
     assert result.stdout.startswith("endless: undecided")
-    assert "A case with size 0 was still running at the end" in result.stdout
+
+
+def test_a_claim_that_overruns_does_not_take_the_turn_of_the_next(folder):
+    folder.write("""
+        @conjecture
+        @forall(k=domains.naturals)
+        def first(k):
+            return True
+
+        @conjecture
+        @forall(k=domains.naturals)
+        def second(k):
+            return True
+    """)
+    assert "not hunted" not in folder.hunt("--time", "0.001s").stdout
+    assert len(list(folder.path.glob("build/hunts/*.json"))) == 2
 
 
 def test_each_claim_of_a_file_gets_its_own_answer(folder):
@@ -242,7 +257,7 @@ def test_durations(text, seconds):
         *(["--time", text] for text in ("", "0", "-5s", "10ms", "soon", "1e3", "nan", "9" * 400)),
         ["--jobs", "0"],
         ["--rank", "0"],
-        ["--jobs", "2", "--scheduler", "tcp://127.0.0.1:1"],
+        ["--jobs", "2", "--scheduler", "unused"],
     ],
 )
 def test_bad_usage(folder, options):

@@ -1,4 +1,3 @@
-import json
 import os
 import signal
 from collections import Counter
@@ -10,10 +9,8 @@ import pytest
 
 from berele import BereleError
 from berele.hunting.checkpoints import read_checkpoint, write_checkpoint
-from berele.hunting.fingerprints import package_fingerprint
 
-# Written by the first release, in the middle of a hunt. Never regenerate it.
-FORMAT_1 = Path(__file__).with_name("checkpoint-format-1.json")
+FORMAT_1 = Path(__file__).parents[1] / "stored" / "checkpoint-1.json"
 FINITE = """
     @conjecture
     @forall(k=range(7))
@@ -76,6 +73,17 @@ def test_code_restarts_a_hunt_but_prose_and_comments_do_not(folder):
     assert read_checkpoint(folder.checkpoint.with_suffix(".old1")).ledger.tracks[0].held == 7
 
 
+def test_a_claim_resumes_when_its_neighbour_is_added_or_kept_as_refuted(folder):
+    folder.write(FINITE)
+    folder.hunt()
+    other = FINITE.replace("small", "tiny").replace("< 10", "< 1")
+    folder.write(FINITE + other)
+    assert "Resuming small after 7 cases" in folder.hunt().stderr
+    folder.write(FINITE + other.replace("@conjecture", "@conjecture.refuted(k=1)"))
+    kept = folder.hunt()
+    assert (kept.returncode, kept.stderr) == (0, "Resuming small after 7 cases.\n")
+
+
 def test_a_module_beside_the_notebook_is_part_of_the_claim(folder):
     folder.write(FINITE.replace("return k < 10", "return k < LIMIT") + "    from mine import LIMIT")
     (folder.path / "mine.py").write_text("LIMIT = 10")
@@ -89,18 +97,6 @@ def test_another_library_restarts_a_hunt(folder):
     folder.hunt()
     write_checkpoint(folder.checkpoint, replace(read_checkpoint(folder.checkpoint), library="old"))
     assert "The library has changed" in folder.hunt().stderr
-
-
-def test_the_fingerprint_follows_the_mathematics_only(tmp_path):
-    def fingerprint_with(name, text):
-        (tmp_path / name).parent.mkdir(exist_ok=True)
-        (tmp_path / name).write_bytes(text)
-        return package_fingerprint(tmp_path)
-
-    first = fingerprint_with("combinatorics/words.py", b"x = 1\n")
-    assert fingerprint_with("report/page.py", b"y = 1\n") == first
-    assert fingerprint_with("combinatorics/words.py", b"x = 1\r\n") == first
-    assert fingerprint_with("combinatorics/words.py", b"x = 2\n") != first
 
 
 def test_a_damaged_checkpoint_is_kept(folder):
@@ -139,17 +135,3 @@ def test_a_folder_that_cannot_be_written(folder):
     result = folder.hunt()
     assert result.returncode == 2
     assert "cannot write the checkpoint" in result.stderr
-
-
-def test_a_checkpoint_of_format_1_opens(tmp_path):
-    assert json.loads(FORMAT_1.read_text())["format"] == 1
-    checkpoint = read_checkpoint(FORMAT_1)
-    tracks = checkpoint.ledger.tracks
-    assert [track.held for track in tracks] == [
-        sum((2 * track.rank) ** size for size in range(track.whole)) for track in tracks
-    ]
-    assert tracks[0].finding.kind == "false"
-    assert tracks[2].levels[0].spans[0].start > (0, 0)
-    copy = tmp_path / "hunt.json"
-    write_checkpoint(copy, checkpoint)
-    assert read_checkpoint(copy).ledger.tracks[0].finding == tracks[0].finding

@@ -8,6 +8,8 @@ from click.testing import CliRunner
 
 from berele import BereleError
 from berele.cli import main
+from berele.hunting.checkpoints import read_checkpoint
+from berele.hunting.planning import Planner
 from berele.report import render
 
 HERE = Path(__file__).parent
@@ -38,3 +40,16 @@ def test_a_report_of_a_later_format_is_refused(tmp_path):
     report = json.loads((HERE / "report-1.json").read_bytes())
     with pytest.raises(BereleError, match="format"):
         render({**report, "format": 2}, tmp_path)
+
+
+def test_a_stored_checkpoint_gives_its_counts_and_the_place_to_go_on():
+    """It is from a hunt over words for rs(w).P.size < 12, which had found a word in rank 1."""
+    planner = Planner(read_checkpoint(HERE / "checkpoint-1.json").ledger, rank=3, seconds=1)
+    assert [track.held for track in planner.tracks] == [
+        sum((2 * n) ** size for size in range(sizes)) for n, sizes in [(1, 12), (2, 9), (3, 7)]
+    ]
+    assert planner.smallest.order == (12, 1, 0, 0)
+    assert f"@conjecture.refuted(w={(1,) * 12})" in planner.smallest.details
+    jobs = [planner.assign(seat, seats=2) for seat in "ab"]
+    places = {(job.level.size, job.level.n, *job.span.start) for job in jobs}
+    assert places == {(9, 2, 355, 25), (7, 3, 100, 73)}
