@@ -31,6 +31,14 @@ def _starts(size: int, n: int) -> Iterator[tuple[Partition, int]]:
         yield from ((start, size - boxes) for start in berele.partitions(boxes, n))
 
 
+def _walks_by_ends(size: int, n: int) -> Iterator[Block[OscillatingTableau]]:
+    """One block for each start and end, so that a hunt can share out the walks from ∅."""
+    for start, steps in _starts(size, n):
+        for boxes in range(size % 2, size + 1, 2):
+            for end in berele.partitions(boxes, n):
+                yield berele.oscillating_tableaux(start, end, n, steps)
+
+
 def _random_start(choices: Choices, size: int, n: int) -> Partition:
     return random_partition(choices, choices.between(0, choices.between(0, size)), n)
 
@@ -96,9 +104,7 @@ def _strip_walks(
 oscillating_tableaux: Domain[OscillatingTableau] = Domain(
     "oscillating tableaux",
     _UNIT,
-    lambda size, n: (
-        berele.oscillating_tableaux(start, None, n, left) for start, left in _starts(size, n)
-    ),
+    _walks_by_ends,
     exact(_random_walk),
     _is_walk(OscillatingTableau),
 )
