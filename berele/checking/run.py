@@ -14,6 +14,7 @@ from berele.checking.outlines import Listed, Outline
 from berele.checking.progress import Progress
 from berele.checking.records import FORMAT, PASSING, Problem, Report
 from berele.checking.selection import Selection, matches, unknown
+from berele.checking.slips import NO_CLAIM
 from berele.checking.statements import gathered, statements_of
 from berele.checking.workers import Task, load_all, run_all, worker_pool
 from berele.report import formula_problems
@@ -83,9 +84,8 @@ def _tasks(outline: Outline, selection: Selection) -> list[Task]:
 
 def _without_claims(outlines: list[Outline], selection: Selection) -> list[Problem]:
     """A chapter of the specification may be all prose; any other notebook must claim something."""
-    message = "the file has no claim: mark a function in a ```python block with @conjecture"
     return [
-        {"kind": "load", "source": outline.source, "line": 1, "message": message}
+        {"kind": "load", "source": outline.source, "line": 1, "message": NO_CLAIM}
         for outline in outlines
         if not (outline.claims or outline.notes or outline.problem)
         and (outline.path.parent != selection.spec or len(outlines) == 1)

@@ -8,6 +8,8 @@ import pytest
 
 from berele import BereleError
 
+NO_CLAIM = "the file has no claim: mark a function in a ```python block with @conjecture"
+
 
 class Slip(BereleError):
     """A claim that is written wrongly. The message needs no traceback."""

@@ -12,6 +12,7 @@ from berele import BereleError
 from berele.checking.limits import TIMEOUTS
 from berele.checking.locations import source_name, spec_folder
 from berele.checking.selection import matches, unknown
+from berele.checking.slips import NO_CLAIM
 from berele.hunting.account import Account
 from berele.hunting.cluster import ClusterCrew
 from berele.hunting.crews import Crew, LocalCrew
@@ -87,8 +88,7 @@ def _survey(crew: Crew, subject: Subject) -> Survey | Unable:
         return Unable(f"{subject.source}:1: its process ended while the notebook was loading")
     assert isinstance(reply, Survey | Unable)
     if isinstance(reply, Survey) and not reply.claims:
-        hint = "mark a function in a ```python block with @conjecture"
-        return Unable(f"{subject.source}:1: the file has no claim: {hint}")
+        return Unable(f"{subject.source}:1: {NO_CLAIM}")
     return reply
 
 
