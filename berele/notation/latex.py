@@ -12,6 +12,9 @@ _ESCAPES = str.maketrans(
         "\\": r"\textbackslash{}",
         "^": r"\textasciicircum{}",
         "~": r"\textasciitilde{}",
+        "–": "--",
+        "—": "---",
+        "−": r"\ensuremath{-}",
     }
 )
 _SEPARATORS = {"": r"\qquad", ",": r",\quad", "→": r"\to", "←": r"\leftarrow"}

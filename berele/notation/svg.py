@@ -143,8 +143,8 @@ def _diagram(figure: Diagram) -> _Box:
 def _mark(entry: int | None, x: int, y: int, side: int, skew: bool) -> str:
     if entry is not None:
         return f'<text x="{x}" y="{y + 5}">{entry:d}</text>' if entry else ""
-    if skew:  # a faint dot, without which λ/λ would be invisible
-        return f'<circle cx="{x}" cy="{y}" r="1" opacity="0.4"/>'
+    if skew:  # a dot, without which λ/λ would be invisible
+        return f'<circle cx="{x}" cy="{y}" r="1.5" opacity="0.55"/>'
     return f'<circle cx="{x}" cy="{y}" r="{side * 3 // 10}" fill="none" stroke="currentColor"/>'
 
 

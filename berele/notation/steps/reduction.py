@@ -34,7 +34,7 @@ def aii_steps(T: TableauLike, x: SupportsIndex) -> Figure:
             P = following
         yield step(rf"{_STABLE} It is the result, $P(T \leftarrow {letters[0]})$.", diagram(P))
 
-    title = rf"Insertion of type AII $T \xleftarrow{{\mathrm{{AII}}}} {letters[0]}$"
+    title = rf"Insertion of type AII, $T \xleftarrow{{A\mathrm{{II}}}} {letters[0]}$"
     return sequence(title, start.size + 1, steps())
 
 
