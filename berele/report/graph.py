@@ -51,7 +51,7 @@ def _links(outline: Outline) -> dict[tuple[Entry, Entry], bool]:
 
 
 def _wrapped(title: str) -> list[str]:
-    lines = textwrap.wrap(title.replace("–", "– "), 19, max_lines=3, placeholder="…")
+    lines = textwrap.wrap(title.replace("–", "– "), 19, max_lines=4, placeholder="…")
     return [line.replace("– ", "–") for line in lines]
 
 

@@ -31,7 +31,8 @@ class Node:
 
     @property
     def width(self) -> int:
-        return round(_LETTER_WIDTH * max([1.1 * len(self.label) + 3, *map(len, self.lines)])) + 14
+        letters = max([1.1 * len(self.label) + 3, *map(_letters, self.lines)])
+        return round(_LETTER_WIDTH * letters) + 14
 
     @property
     def height(self) -> int:
@@ -67,6 +68,11 @@ def lay_out(graph: Graph) -> Graph:
     for edge in drawing.get("edges", ()):
         graph.arrows[int(edge["id"])].path = _path(edge)
     return graph
+
+
+def _letters(line: str) -> float:
+    """The width of a line, in letters of average width."""
+    return sum(1.5 if x in "mw" or x.isupper() else 0.6 if x in "ijl " else 1.05 for x in line)
 
 
 def _drawing(graph: Graph, direction: str) -> Any:

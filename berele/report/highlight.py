@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from html import escape
 
 from markupsafe import Markup
@@ -29,7 +30,7 @@ _STYLES = (
     (Number, "s"),
     (Keyword, "k"),
     (Operator.Word, "k"),
-    (Name.Decorator, "d"),
+    (Name.Decorator, "c"),
     (Name.Function, "f"),
     (Name.Class, "f"),
 )
@@ -82,8 +83,13 @@ def source_lines(library: Library, module: Module) -> list[tuple[str | None, Mar
     return [(names.get(number), line) for number, line in enumerate(html.split("\n"), 1)]
 
 
+@cache
+def _style(kind: _TokenType) -> str | None:
+    return next((style for parent, style in _STYLES if is_token_subtype(kind, parent)), None)
+
+
 def _token(kind: _TokenType, text: str, url: str | None) -> str:
-    style = next((style for parent, style in _STYLES if is_token_subtype(kind, parent)), None)
+    style = _style(kind)
     html = escape(text, quote=False)
     if url:
         html = f'<a href="{escape(url)}">{html}</a>'

@@ -60,10 +60,6 @@ class Layout:
     def code(self) -> list[str]:
         return [block.cell.source for block in self.blocks if block.cell.kind == "code"]
 
-    @property
-    def headings(self) -> list[Heading]:
-        return [block.heading for block in self.blocks if block.heading]
-
     def _heading(self, cell: Cell) -> Heading:
         match = NUMBERED_HEADING.match(cell.source)
         label, title = (match["label"], cell.source[match.end() :]) if match else ("", cell.source)

@@ -18,7 +18,10 @@ _CONVERTER = LatexToMathML(
     fancy_error=False,
 )
 _TAG = re.compile(r"<(/?)[^>]*?(/?)>")
+_MATH_TAG = re.compile(r"<(/?)(m\w+)[^>]*>")
+_SCRIPT_MARKS = {"msub": ("", "_"), "msup": ("", "^"), "msubsup": ("", "_", "^")}
 _TEXT_WITH_FORMULAS = re.compile(r"\\text\{((?:[^{}$]*\$[^$]+\$)+[^{}$]*)\}")
+_LONE_SIGN = re.compile(r'^(<math><msu[bp]><mo lspace="0")(>(?:(?!</msu).)*</msu[bp]></math>)$')
 _RELATIONS = frozenset("=<>≤≥≠≡≅≃∈⊂⊆⊃⊇→↦⇒⟺⟹⟶≔")
 _OPERATIONS = frozenset("⊗⊕×+−")
 _WIDE_SPACE = re.compile(r'<mspace width="[12]em"')
@@ -64,6 +67,22 @@ def plain(markup: str) -> str:
     )
 
 
+def mark_scripts(markup: str) -> str:
+    """Put _ and ^ before the scripts, so that `plain` does not turn 1^k into 1k."""
+    marks: list[list[str]] = []  # for each open element, what goes before its remaining children
+
+    def mark(tag: re.Match[str]) -> str:
+        if tag[1]:
+            marks.pop()
+            return tag[0]
+        before = marks[-1].pop(0) if marks and marks[-1] else ""
+        if not tag[0].endswith("/>"):
+            marks.append(list(_SCRIPT_MARKS.get(tag[2], ())))
+        return before + tag[0]
+
+    return re.sub(r"\^(?=(?:<[^>]*>)*[′″])", "", _MATH_TAG.sub(mark, markup))
+
+
 @cache
 def _convert(tex: str, display: bool) -> str:
     tex = _TEXT_WITH_FORMULAS.sub(_leave_text_for_formulas, tex)
@@ -72,7 +91,9 @@ def _convert(tex: str, display: bool) -> str:
     # Browsers stretch an arrow under its label only some of the time.
     tex = re.sub(r"\\x(left|right)arrow(?=\s*\{)", r"\\fixed\1arrow", tex)
     math = _CONVERTER.convert_with_local_state(tex, displaystyle=display)
-    # They also misplace the line of \bar and \overline, so the style sheet draws it.
+    # A sign that stands alone, as in "modulo ≡_∞.", has no operand to keep its distance from.
+    math = _LONE_SIGN.sub(r'\1 rspace="0"\2', math)
+    # Browsers misplace the line of \bar and \overline, so the style sheet draws it.
     return re.sub('<mo stretchy="\\w+">[¯\u0332]</mo>', '<mspace class="line"/>', math)
 
 
@@ -98,7 +119,7 @@ def _cut(math: str, attributes: str = "") -> list[Markup]:
         brackets += (operator in ("(", "[", "{")) - (operator in (")", "]", "}"))
         breaks = operator in _RELATIONS or symbols[:1] == "⟶" or _WIDE_SPACE.match(element)
         natural = breaks and brackets == 0 and length >= _SHORTEST_LINE
-        weak = operator == "," or (operator in _OPERATIONS and brackets == 0)
+        weak = (operator == "," and brackets <= 1) or (operator in _OPERATIONS and brackets == 0)
         forced = (breaks or weak) and length >= _LONGEST_LINE
         if (natural or forced) and index + 2 < len(elements):
             pieces[-1] += "<mrow></mrow>"  # with nothing after it, an operator loses its spacing

@@ -1,4 +1,4 @@
-"""A code cell cut into claims, code to read, and bookkeeping that is folded away."""
+"""A code cell cut into claims, code to read, imports, and records such as a misprint."""
 
 import ast
 import re
@@ -11,7 +11,7 @@ from berele.report.cells import Cell
 from berele.report.outline import Entry
 from berele.report.paper import KIND
 
-Role: TypeAlias = Literal["code", "claim", "bookkeeping"]
+Role: TypeAlias = Literal["code", "claim", "imports", "record"]
 
 _CLAIM_DECORATORS = {*KIND.lower().split("|"), "passage", "conjecture", "forall", "given"}
 
@@ -62,9 +62,9 @@ def cut(cell: Cell) -> list[Piece]:
 
 def _role(node: ast.stmt) -> Role:
     if isinstance(node, ast.Import | ast.ImportFrom):
-        return "bookkeeping"
+        return "imports"
     if isinstance(node, ast.Expr) and _called(node.value) in ("misprint", "note"):
-        return "bookkeeping"
+        return "record"
     decorators = node.decorator_list if isinstance(node, ast.FunctionDef) else []
     return "claim" if _CLAIM_DECORATORS & set(map(_called, decorators)) else "code"
 

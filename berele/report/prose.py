@@ -12,14 +12,18 @@ from markupsafe import Markup, escape
 from mdit_py_plugins.amsmath import amsmath_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from berele.notation.formulas import FORMULA
 from berele.report import mathml
 from berele.report.paper import KIND, NUMBER
+from berele.report.variables import typeset
 
 DISPLAYED = ("math_block", "math_inline_double", "amsmath")
-CAPTION_FORMULA = re.compile(r"\$([^$]+)\$")
+# "§2.1" is not a mention: that is how a section of another work is cited.
 _MENTION = re.compile(
-    rf"(?:(?:{KIND})\s+)?(?<![\w.])({NUMBER})(?!\.?\d)|(?:[Ss]ection\s+|§\s?)(\d+\.\d+)(?!\.?\d)"
+    rf"(?:(?:{KIND})\s+)?(?<![\w.])({NUMBER})(?!\.?\d)"
+    r"|(?:[Ss]ections?\s+|(?<=[Ss]ections\s\d\.\d\sand\s))(\d+\.\d+)(?!\.?\d)"
 )
+_SHORT_CODE = 24  # characters; up to this length, code in running text is not broken
 _OPENING = re.compile(r"[(\[“‘]*$")
 _CLOSING = re.compile(r"(?:-|th\b|[.,;:!?)\]”’])*")
 
@@ -38,21 +42,16 @@ def parse(text: str) -> list[Token]:
 
 @cache
 def title(text: str) -> Markup:
-    """One line of Markdown with no links, so that it can stand inside one."""
+    """One line of Markdown with no links, so that it can stand inside one.
+
+    Its variables are set in italics even without dollar signs.
+    """
     return Markup(_MARKDOWN.renderInline(text, {"prose": None}))
-
-
-def summary(text: str) -> Markup:
-    """A docstring, which is plain text but may write a subscript as in "T_0"."""
-    subscripted = re.sub(
-        r"\b([^\W\d_]|[A-Z][A-Za-z]+)_(\d?[^\W_])\b", r"\1<sub>\2</sub>", str(escape(text))
-    )
-    return Markup(re.sub(r"(?<=\w\w)&#39;(?=s\b)", "’", subscripted))
 
 
 def caption(text: str) -> Markup:
     """Plain text in which `$…$` marks a formula."""
-    parts = CAPTION_FORMULA.split(text)
+    parts = FORMULA.split(text)
     html = Markup()
     for index in range(1, len(parts), 2):
         before, opening = _split_opening(parts[index - 1])
@@ -112,6 +111,19 @@ def _tie_punctuation(tokens: list[Token]) -> None:
             token.meta["after"], right.content = _split_closing(right.content)
 
 
+def _join_lines(tokens: list[Token]) -> list[Token]:
+    """One token for a run of text, since a mention may be split over two lines of the source."""
+    joined: list[Token] = []
+    for token in tokens:
+        if token.type == "softbreak":
+            token.type, token.content = "text", "\n"
+        if joined and joined[-1].type == token.type == "text":
+            joined[-1].content += token.content
+        else:
+            joined.append(token)
+    return joined
+
+
 def _inline(tokens: list[Token], prose: Prose | None) -> Iterator[str]:
     _tie_punctuation(tokens)
     link: str | None = None
@@ -122,10 +134,12 @@ def _inline(tokens: list[Token], prose: Prose | None) -> Iterator[str]:
         elif token.type == "link_close":
             yield "</a>" if link else ""
             link = None
-        elif token.type == "text":
-            yield prose.mentions(token.content) if prose and not link else escape(token.content)
-        elif token.type == "text_special":
+        elif token.type == "text" and not link:
+            yield prose.mentions(token.content) if prose else typeset(token.content)
+        elif token.type in ("text", "text_special"):
             yield escape(token.content)
+        elif token.type == "code_inline" and len(token.content) <= _SHORT_CODE and prose:
+            yield Markup('<code class="tied">{}</code>').format(token.content)
         elif token.type == "image":
             yield escape(f"[image: {token.content or token.attrs['src']}]")
         elif token.type == "math_inline":
@@ -142,7 +156,7 @@ def _prepare(state: Any) -> None:
         return
     for token in state.tokens:
         if token.children:
-            html = "".join(_inline(token.children, state.env["prose"]))
+            html = "".join(_inline(_join_lines(token.children), state.env["prose"]))
             token.children = [Token("html_inline", "", 0, content=html)]
 
 

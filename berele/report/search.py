@@ -8,7 +8,7 @@ from typing import TypedDict
 from berele.report import prose
 from berele.report.layout import Layout
 from berele.report.library import Module
-from berele.report.mathml import plain
+from berele.report.mathml import mark_scripts, plain
 from berele.report.outline import Entry, Outline
 
 
@@ -36,7 +36,7 @@ def _item(url: str, label: str, title: str, text: str = "", id: str = "") -> Ite
 
 def _words(markdown: str) -> str:
     html = prose.Prose(lambda _: None).blocks(markdown)
-    return plain(re.sub("</?(mtd|mtext|mspace|td)[^>]*>", " ", html))
+    return plain(re.sub("</?(mtd|mtext|mspace|td)[^>]*>", " ", mark_scripts(html)))
 
 
 def _statement(entry: Entry) -> Item:
@@ -71,7 +71,7 @@ def _sections(layout: Layout, statements: dict[Entry, Item]) -> Iterator[Item]:
 
 def _symbols(outline: Outline) -> Iterator[Item]:
     for index, symbol in enumerate(outline.report["notation"], 1):
-        title = plain(prose.caption(f"${symbol['tex']}$"))
+        title = plain(mark_scripts(prose.caption(f"${symbol['tex']}$")))
         text = f"{_words(symbol['meaning'])} {symbol['python']}"
         yield _item(f"notation.html#symbol-{index}", "Notation", title, text)
 

@@ -1,6 +1,5 @@
 """The templates, and nbconvert, which walks a chapter's cells through one of them."""
 
-import re
 from typing import Any, cast
 
 from jinja2 import Environment, PackageLoader
@@ -9,11 +8,11 @@ from nbconvert.exporters.templateexporter import TemplateExporter
 from nbformat import NotebookNode
 
 from berele.checking.records import PASSING, ClaimRecord, Problem
-from berele.notation.figures import Diagram
 from berele.notation.svg import diagram_svg
 from berele.report import mathml, paper, prose, wording
 from berele.report.layout import Layout
 from berele.report.outline import Outline
+from berele.report.variables import typeset
 
 GLYPHS = {
     "holds": "✓",
@@ -47,15 +46,15 @@ class Templates:
             line=text.line,
             heading=prose.title,
             caption=prose.caption,
-            summary=prose.summary,
+            typeset=typeset,
             formula=mathml.inline,
             plain=mathml.plain,
-            diagram=_diagram,
+            diagram=lambda diagram: Markup(diagram_svg(diagram)),
             evidence=_evidence,
             greek=wording.with_greek,
             counted=wording.counted,
             part_name=wording.part_name,
-            bounds=lambda bounds: _unbroken(wording.bounds_phrase(bounds)),
+            bounds=lambda bounds: typeset(wording.bounds_phrase(bounds)),
             excerpt=lambda problem: _excerpt(outline, problem),
         )
         self._environment.globals.update(
@@ -91,16 +90,7 @@ class Templates:
 
 def _evidence(claim: ClaimRecord) -> Markup:
     sentences = wording.evidence_sentences(claim)
-    return Markup(" ").join(Markup("<span>{}</span>").format(_unbroken(s)) for s in sentences)
-
-
-def _unbroken(sentence: str) -> str:
-    """A line is not broken inside "n ≤ 3", nor before "(n = 3)"."""
-    return re.sub(r" (?=[=≤] |\(n = )|(?<= [=≤]) ", "\xa0", sentence)
-
-
-def _diagram(diagram: Diagram) -> Markup:
-    return Markup(diagram_svg(diagram))
+    return Markup(" ").join(Markup("<span>{}</span>").format(typeset(s)) for s in sentences)
 
 
 def _excerpt(outline: Outline, problem: Problem) -> str:

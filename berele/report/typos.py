@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from berele.checking.records import ClaimRecord, Problem, Report
 from berele.notation.figures import FigureData
+from berele.notation.formulas import FORMULA
 from berele.report import mathml
 from berele.report.cells import read_cells
-from berele.report.prose import CAPTION_FORMULA, DISPLAYED, parse
+from berele.report.prose import DISPLAYED, parse
 
 # A price is not a typo; a lone dollar sign next to TeX is.
 _UNCLOSED = re.compile(r"\$.*(\\[A-Za-z]|[_^])|(\\[A-Za-z]|[_^]).*\$|\$\$|\$[A-Za-z(\[|]")
@@ -99,7 +100,7 @@ def _unclosed(words: str, line: int) -> Iterator[_Typo]:
 
 
 def _in_caption(text: str, line: int) -> Iterator[_Typo]:
-    for tex in CAPTION_FORMULA.findall(text):
+    for tex in FORMULA.findall(text):
         yield from _in_formula(tex, line)
 
 

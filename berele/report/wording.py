@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from itertools import groupby
 
 from berele.checking.records import Budgeted, ClaimRecord, Evidence, Status, Swept
 
@@ -15,7 +16,8 @@ MEANINGS: dict[Status, str] = {
     "holds": "no counterexample among the cases run",
     "note": "a remark with nothing to check",
 }
-_LETTERS = {"lam": "λ", "mu": "μ", "nu": "ν", "xi": "ξ", "rho": "ρ", "_prime": "′"}
+_LETTERS = {"gamma": "γ", "lam": "λ", "mu": "μ", "nu": "ν", "xi": "ξ", "rho": "ρ"}
+_LETTER_NAME = re.compile(rf"\b(?:{'|'.join(_LETTERS)})(?=\b|_prime\b)")
 
 
 def counted(number: int, noun: str) -> str:
@@ -28,20 +30,21 @@ def counted(number: int, noun: str) -> str:
 
 def listed(phrases: Iterable[str]) -> str:
     """
-    >>> listed(["a", "b", "c"])
-    'a, b and c'
+    >>> listed(["a", "b", "c"]), listed(["a and b", "c"])
+    ('a, b and c', 'a and b, and c')
     """
     *others, last = [*phrases] or [""]
-    return f"{', '.join(others)} and {last}" if others else last
+    comma = "," if any(" and " in phrase for phrase in (*others, last)) else ""
+    return f"{', '.join(others)}{comma} and {last}" if others else last
 
 
 def part_name(part: str) -> str:
     """
     >>> part_name("2"), part_name("2 commutes"), part_name("algorithm")
-    ('(2)', '(2) commutes', '(algorithm)')
+    ('(2)', '(2, commutes)', '(algorithm)')
     """
     first, _, rest = part.partition(" ")
-    return f"({first}) {rest}" if rest and first.isdigit() else f"({part})"
+    return f"({first}, {rest})" if rest and first.isdigit() else f"({part})"
 
 
 def with_greek(text: str) -> str:
@@ -49,7 +52,7 @@ def with_greek(text: str) -> str:
     >>> with_greek("n = 2, lam = (2,1), x_prime = 3")
     'n = 2, λ = (2,1), x′ = 3'
     """
-    return re.sub(r"\b(?:lam|mu|nu|xi|rho)\b|_prime\b", lambda name: _LETTERS[name[0]], text)
+    return re.sub(r"_prime\b", "′", _LETTER_NAME.sub(lambda name: _LETTERS[name[0]], text))
 
 
 def bounds_phrase(bounds: Mapping[str, int]) -> str:
@@ -77,9 +80,11 @@ def evidence_sentences(claim: ClaimRecord) -> list[str]:
         clauses = [_within_budget(evidence["budget"], evidence["unit"])]
     else:
         clauses = [_sweep(claim, evidence), _random(claim, evidence)]
-    if evidence["discarded"]:
+    if evidence["discarded"] and claim["status"] == "vacuous":
+        clauses[-1] += f" ({evidence['discarded']:,} tried)"
+    elif evidence["discarded"]:
         clauses.append(f"{counted(evidence['discarded'], 'other case')} missed the hypotheses")
-    over = f"over {listed(map(range_phrase, evidence['over']))}: " if evidence["over"] else ""
+    over = f"over {_ranges(evidence['over'])}: " if evidence["over"] else ""
     shares = _shares(claim, evidence) if complete else []
     sentences = (over + "; ".join(filter(None, clauses)), "; ".join(filter(None, shares)))
     return [f"{sentence[0].upper()}{sentence[1:]}." for sentence in sentences if sentence]
@@ -91,13 +96,26 @@ def range_phrase(phrase: str) -> str:
     >>> range_phrase("partitions of at most n rows nu"), range_phrase("skew partitions shape")
     ('partitions ν of at most n rows', 'skew partitions (shape)')
     """
-    things, _, name = with_greek(phrase).rpartition(" ")
+    return _ranges([phrase])
+
+
+def _ranges(phrases: Iterable[str]) -> str:
+    """Neighbouring variables with one range share its noun."""
+    split = (with_greek(phrase).rpartition(" ") for phrase in phrases)
+    groups = groupby(split, key=lambda parts: parts[0])
+    return listed(_range(things, [parts[2] for parts in group]) for things, group in groups)
+
+
+def _range(things: str, names: list[str]) -> str:
+    variables = ", ".join(names)
     if things in ("", "each"):
-        return f"{things} {name}".strip()
-    if len(name) > 2:
-        return f"{things} ({name})"
+        return f"{things} {variables}".strip()
+    if variables in things.split() and len(variables) > 2:
+        return things
+    if any(len(name) > 2 for name in names):
+        return f"{things} ({variables})"
     noun, qualifier = re.findall(r"(.*?)((?: (?:of|with|that|whose) .*)?)$", things)[0]
-    return f"{noun} {name}{qualifier}"
+    return f"{noun} {variables}{qualifier}"
 
 
 def _single_case(claim: ClaimRecord) -> str:

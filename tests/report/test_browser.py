@@ -73,6 +73,16 @@ def test_a_numbered_equation_fits_its_line(visit, passing):
     assert display.evaluate("box => box.scrollWidth <= box.clientWidth + 1")
 
 
+def test_the_words_of_a_graph_fit_their_boxes(visit, paper):
+    page = visit(paper, "graph.html")
+    page.evaluate("document.fonts.ready")
+    too_wide = """nodes => nodes.flatMap((node) => [...node.querySelectorAll("text")]
+      .filter((line) => line.getBBox().width > node.querySelector("rect").getBBox().width - 2)
+      .map((line) => line.textContent))"""
+    assert page.locator(".node").count() > 100
+    assert page.locator(".node").evaluate_all(too_wide) == []
+
+
 def test_two_algorithms_stand_side_by_side(visit, passing):
     figures = visit(passing, "chapter-5-4-main.html").locator(".steps").all()
     left, right = (figure.bounding_box() for figure in figures)

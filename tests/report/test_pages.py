@@ -131,7 +131,8 @@ def test_mentions_link_only_to_what_exists(passing):
 def test_bookkeeping_is_folded_but_definitions_are_not(passing):
     page = read(passing / INSERTION)
     folded = " ".join(words(node) for node in page.select("details"))
-    assert "import" in folded and "misprint(" in folded and "@false_as_printed" in folded
+    assert "import" in folded and "@false_as_printed" in folded
+    assert "misprint(" not in words(page) and "step 2" in words(page.select_one(".misprint"))
     assert "one_more_box" not in folded and "row_insertion_steps(T" not in folded
 
 
@@ -144,6 +145,13 @@ def test_errata(passing, failing):
     assert "Sizes" in words(page.select_one(".support"))
     assert [words(cell) for cell in page.select("td")] == ["Definition 2.1.1, step 2", "y", "x"]
     assert "does not confirm" in words(read(failing / "errata.html"))
+
+
+def test_the_holes_of_a_witness_are_circled(record, tmp_path):
+    [claim] = [c for s in record["statements"] for c in s["claims"] if c["erratum"]]
+    claim["failure"]["arguments"][0]["figure"].update(rows=[[None, 1]], skew=True)
+    render(record, tmp_path)
+    assert read(tmp_path / "errata.html").select_one(".values svg")["aria-label"] == "rows hole 1"
 
 
 def test_the_graph_is_reduced(passing):

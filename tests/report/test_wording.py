@@ -30,6 +30,25 @@ def test_the_usual_sentence():
     )
 
 
+@pytest.mark.parametrize(
+    ("over", "words"),
+    [
+        (["ranks n", "partitions lam", "partitions mu"], "ranks n and partitions λ, μ"),
+        (["lists of entries a", "lists of entries b"], "lists a, b of entries"),
+        (["each x", "each x_prime", "each nu_prime"], "each x, x′, ν′"),
+        (["skew partitions skew", "each cell"], "skew partitions and each cell"),
+    ],
+)
+def test_a_range_is_named_once(over, words):
+    assert sentence(over=over).startswith(f"Over {words}: ")
+
+
+def test_a_vacuous_claim_has_no_other_cases():
+    assert sentence("vacuous", 0, 0, discarded=3).endswith(
+        ": no case met the hypotheses (3 tried)."
+    )
+
+
 def test_each_rank_has_its_own_reach():
     swept = [{"rank": 1, "size": 9}, {"rank": 2, "size": 1}]
     assert "with up to 9 boxes (n = 1) and 1 (n = 2);" in sentence(swept=swept)
