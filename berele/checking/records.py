@@ -63,7 +63,7 @@ class Swept(TypedDict):
 class Budgeted(TypedDict):
     """The finite domain of a claim that handles a whole set or module in each case."""
 
-    rank: int
+    rank: int | None
     size: int
     limit: int  # on the dimension of a case
     largest: int  # the largest dimension covered

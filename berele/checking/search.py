@@ -66,13 +66,15 @@ class Search:
         if count.large_ranks and self.space.ranked:
             tallies[f"have rank {LARGE_RANK} or more"] = count.large_ranks
         if count.large_sizes:
-            tallies[f"have {LARGE_SIZE} {self.space.unit} or more"] = count.large_sizes
+            unit = self.space.unit
+            size = f"{LARGE_SIZE} {unit}" if unit in ("boxes", "letters") else f"size {LARGE_SIZE}"
+            tallies[f"have {size} or more"] = count.large_sizes
         return tallies
 
     def _coverage(self, budget: Budget) -> Budgeted:
         covered = [entry for entry in self._pool if not self.trial.is_new(entry[1].values)]
         return {
-            "rank": budget.rank,
+            "rank": budget.rank if self.space.ranked else None,
             "size": budget.size,
             "limit": budget.limit,
             "largest": max((dimension for dimension, _ in covered), default=0),

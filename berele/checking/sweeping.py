@@ -43,7 +43,7 @@ def sweep(space: Space, trial: Trial, bounds: Bounds, reached: dict[int, int]) -
         room -= len(cases)
         listing_room -= listed
         next_size[n] += 1
-        if listed or n not in reached:
+        if listed:
             reached[n] = size
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from berele.combinatorics.display import Drawable
 from berele.combinatorics.errors import InvalidShape
 from berele.combinatorics.partitions import Partition
 from berele.combinatorics.punctured import PuncturedPartition
@@ -38,7 +39,7 @@ def to_svg(value: object) -> str:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Figure:
+class Figure(Drawable):
     """A picture. It prints as text, and Jupyter draws it."""
 
     data: FigureData
@@ -48,15 +49,6 @@ class Figure:
 
     def __repr__(self) -> str:
         return to_text(self)
-
-    def to_latex(self) -> str:
-        return to_latex(self)
-
-    def to_svg(self) -> str:
-        return to_svg(self)
-
-    def _repr_svg_(self) -> str:
-        return to_svg(self)
 
     def _repr_html_(self) -> str:
         return f'<div style="overflow-x:auto">{figure_svg(self.data, standalone=False)}</div>'

@@ -188,7 +188,9 @@ def _within_budget(budget: Budgeted, unit: str) -> str:
     covered, total = len(budget["covered"]), budget["total"]
     share = f"{covered:,} of the" if covered < total else "all" if total > 1 else "the"
     cases = f"{share} {counted(total, 'case')}"
-    limits = f"n ≤ {budget['rank']}, {up_to(budget['size'], unit)}"
+    limits = up_to(budget["size"], unit)
+    if budget["rank"]:
+        limits = f"n ≤ {budget['rank']}, {limits}"
     return (
         f"{cases} with {limits} and dimension at most {budget['limit']:,} "
         f"(the largest has dimension {budget['largest']:,})"

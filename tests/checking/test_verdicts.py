@@ -23,6 +23,7 @@ from berele.checking import (
 )
 from berele.checking.limits import Settings
 from berele.checking.verdicts import judge
+from berele.report.wording import evidence_sentence
 
 TEXTS = {"printed": "p", "fault": "f", "repair": "r", "harmless": "h"}
 
@@ -316,3 +317,13 @@ def test_the_inline_verdict_draws_the_counterexample_and_escapes_text():
     assert "tiny: fails" in repr(verdict)
     assert "<svg" in verdict._repr_html_()
     assert "<script>" not in verdict._repr_html_()
+
+
+def test_the_account_names_no_rank_that_had_no_part_in_it():
+    unranked = record(
+        lambda lam: True, budget(dimension=lambda lam: lam.size), lam=domains.partitions
+    )
+    assert unranked["evidence"]["budget"]["rank"] is None
+    assert "n ≤" not in evidence_sentence(unranked)
+    none_in_rank_1 = record(lambda w, x: True, w=domains.words, x=lambda n: range(1, n))
+    assert [level["rank"] for level in none_in_rank_1["evidence"]["swept"]] == [2, 3]
