@@ -53,8 +53,8 @@ def _new_cases(
     """The level's cases that are not yet tried, or None if too many; and how many were listed."""
     cases, listed = {}, 0
     for listed, values in enumerate(level, 1):
-        if values is not REJECTED and trial.is_new(values):
-            cases[key_of(values)] = values
+        if values is not REJECTED and (key := key_of(values)) not in trial.seen:
+            cases[key] = values
         if len(cases) > room or listed > listing_room:
             return None, listed
     return list(cases.values()), listed

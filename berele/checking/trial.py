@@ -19,6 +19,7 @@ LARGE_SIZE = 30
 LARGE_RANK = 4
 # Watching calls is slow, so only these cases of each phase are watched.
 _WATCHED = frozenset({0, 3, 12, 50, 250, 1500})
+_WATCHED_WITHIN_BUDGET = frozenset({0, 3, 12})
 _MUTABLE = frozenset({list, set, dict})
 
 
@@ -69,16 +70,16 @@ class Trial:
         self.swept, self.random = Count(), Count()
         self.discarded = 0
         self.calls: set[str] = set()
-        self._seen: set[Hashable] = set()
+        self.seen: set[Hashable] = set()
 
     def is_new(self, values: Values) -> bool:
-        return key_of(values) not in self._seen
+        return key_of(values) not in self.seen
 
     def run(self, case: Case, count: Count) -> bool:
         """Whether the case met the hypotheses. Raises `Stopped` unless the claim held."""
         self.watchdog.feed()
-        self._seen.add(key_of(case.values))
-        if count.cases in _WATCHED and self.discarded < max(_WATCHED):
+        self.seen.add(key_of(case.values))
+        if self._is_watched(count):
             with recording(self.calls, self.claim.function.__code__):
                 answer = evaluate(self.claim, case)
         else:
@@ -90,6 +91,11 @@ class Trial:
         if not answer:
             raise Stopped(case)
         return True
+
+    def _is_watched(self, count: Count) -> bool:
+        if self.claim.budget:  # each case is slow, and they come smallest first
+            return self.swept.cases + self.random.cases in _WATCHED_WITHIN_BUDGET
+        return count.cases in _WATCHED and self.discarded < max(_WATCHED)
 
 
 def key_of(values: Values) -> Hashable:
