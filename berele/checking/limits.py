@@ -1,5 +1,6 @@
 """How far a run goes: its default bounds, and the ways in which a claim may adjust them."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable
@@ -67,3 +68,8 @@ def available_cores() -> int:
     if sys.platform == "linux":
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
+
+
+def collect_garbage_rarely() -> None:
+    """At Python's default, much of a run goes into walking over remembered matrices and pages."""
+    gc.set_threshold(100_000)

@@ -15,6 +15,9 @@ from berele.domains.domain import REJECTED, Block, Domain, Rejected, common_unit
 Values: TypeAlias = dict[str, Any]
 Source: TypeAlias = Domain[Any] | st.SearchStrategy[Any]
 
+# A domain may turn out empty. To begin again costs much less than a new example from Hypothesis.
+_ATTEMPTS = 4
+
 
 class Case(NamedTuple):
     values: Values
@@ -148,9 +151,7 @@ class Space:
     def strategy(self, size: int, rank: int) -> st.SearchStrategy[Case | Rejected]:
         sized = [argument.sized for argument in self.arguments]
 
-        @st.composite
-        def cases(draw: st.DrawFn) -> Case | Rejected:
-            choices = Choices(lambda: draw(chunks))
+        def attempt(draw: st.DrawFn, choices: Choices) -> Case | Rejected:
             total, n = choices.between(0, size), choices.between(1, rank)
             values: Values = {}
             used = 0
@@ -166,6 +167,12 @@ class Space:
                     value = draw(source)
                 values[argument.name] = value
             return Case(values, n, used)
+
+        @st.composite
+        def cases(draw: st.DrawFn) -> Case | Rejected:
+            choices = Choices(lambda: draw(chunks))
+            attempts = (attempt(draw, choices) for _ in range(_ATTEMPTS))
+            return next((case for case in attempts if case is not REJECTED), REJECTED)
 
         return cases()
 

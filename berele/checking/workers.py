@@ -1,6 +1,5 @@
 """Loads notebooks and runs claims in worker processes, so that no notebook can harm the run."""
 
-import gc
 import multiprocessing
 import os
 import signal
@@ -15,7 +14,7 @@ from typing import NoReturn, TypeAlias
 from hypothesis.configuration import set_hypothesis_home_dir
 from pebble import ProcessExpired, ProcessPool
 
-from berele.checking.limits import Settings
+from berele.checking.limits import Settings, collect_garbage_rarely
 from berele.checking.locations import work_folder
 from berele.checking.outlines import Listed, Outline, broken_outline, loaded, outline_of
 from berele.checking.records import ClaimRecord
@@ -26,13 +25,11 @@ from berele.checking.watchdog import Watchdog
 Task: TypeAlias = tuple[Outline, Sequence[Listed]]
 
 _ENDED = "its process ended: a crash, too little memory, or a computation that never finished"
-# At Python's default, the collector spends much of a run walking over remembered matrices.
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
 
 
 def prepare_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
-    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    collect_garbage_rarely()
     Watchdog.may_end_process()
     _never_exit_cleanly()
     threading.Thread(target=_end_with_parent, daemon=True).start()

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from berele.checking.limits import Depth, Settings, available_cores
+from berele.checking.limits import Depth, Settings, available_cores, collect_garbage_rarely
 from berele.checking.locations import spec_folder
 from berele.checking.selection import Selection
 from berele.checking.slips import short_path
@@ -77,6 +77,7 @@ def check(
     words += [f"--{depth}"] if depth != "default" else []
     selection.require_known(read_catalogue(selection.spec).entries)
     clear_report(out)
+    collect_garbage_rarely()
     report = run(
         selection,
         Settings(seed, depth, timeout),

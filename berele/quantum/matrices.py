@@ -17,7 +17,7 @@ def combination(coefficients: Vector, vectors: Sequence[Vector] | Mapping[int, V
     total: Vector = {}
     for i, c in coefficients.items():
         for j, x in vectors[i].items():
-            total[j] = add_product(total.get(j, ZERO), c, x)
+            total[j] = add_product(total[j], c, x) if j in total else multiply(c, x)
     return {j: x for j, x in total.items() if x is not ZERO}
 
 
