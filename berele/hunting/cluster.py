@@ -25,7 +25,9 @@ def _connect(address: str) -> Any:
     try:
         import distributed
     except ImportError:
-        raise BereleError("--scheduler needs Dask: pip install 'berele[cluster]'") from None
+        raise BereleError(
+            "--scheduler needs Dask: in a clone of berele, run pip install '.[cluster]'"
+        ) from None
     # Whatever goes wrong reaches the user once, as a message of ours.
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     dask: Any = distributed

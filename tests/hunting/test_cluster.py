@@ -100,5 +100,5 @@ def test_an_address_that_is_none():
 
 def test_without_dask(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(BereleError, match=r"pip install 'berele\[cluster\]'"):
+    with pytest.raises(BereleError, match=r"pip install '\.\[cluster\]'"):
         ClusterCrew("unused", print)
