@@ -40,7 +40,9 @@ def _simple(shape: Partition, n: int) -> Module:
     basis: list[Tableau] = sorted(semistandard_tableaux(shape, 2 * n), key=lambda T: T.columns)
     heights = [len(column) for column in basis[0].columns]
     built = cache(lambda: reduce(_append_column, heights, trivial(quantum_group(n))))
-    return Module(quantum_group(n), tuple(basis), lambda x: built().matrix(x), lambda: built().gram)
+    return Module(
+        quantum_group(n), tuple(basis), lambda x: built().letter_matrix(x), lambda: built().gram
+    )
 
 
 @lru_cache(256)
@@ -59,7 +61,7 @@ def _append_column(M: Module, height: int) -> Module:
     return _with_content_weights(
         M.n,
         tuple(tableaux),
-        lambda letter: coordinates @ ambient.matrix(letter) @ inclusion,
+        lambda letter: coordinates @ ambient.letter_matrix(letter) @ inclusion,
         vectors @ (ambient.gram @ inclusion),
     )
 
@@ -98,7 +100,7 @@ def _with_content_weights(
 
 def _monomial_vectors(ambient: Module, tableaux: dict[Columns, int]) -> dict[int, Vector]:
     """A(T): divided powers of the F_i applied to the highest vector. Its least term is T."""
-    lowering = {F.i: ambient.matrix(F).transpose() for (F,) in ambient.algebra.lowering}
+    lowering = {F.i: ambient.letter_matrix(F).transpose() for (F,) in ambient.algebra.lowering}
     A: dict[int, Vector] = {0: {0: ONE}}
     for T, position in list(tableaux.items())[1:]:
         i = min(x for column in T for row, x in enumerate(column, 1) if x > row) - 1

@@ -65,7 +65,7 @@ class Module:
     @cached_property
     def weights(self) -> tuple[Weight, ...]:
         """For each basis vector, the exponents of q by which the D_k, or the K_{2j-1}, act."""
-        torus = [self.matrix(letter) for letter in self.algebra.torus]
+        torus = [self.letter_matrix(letter) for letter in self.algebra.torus]
         return tuple(tuple(m[i, i].degree for m in torus) for i in range(self.dimension))
 
     @cached_property
@@ -82,10 +82,10 @@ class Module:
 
     def _product(self, word: Word) -> Matrix:
         return reduce(
-            Matrix.__matmul__, [*map(self.matrix, word)] or [Matrix.identity(self.dimension)]
+            Matrix.__matmul__, [*map(self.letter_matrix, word)] or [Matrix.identity(self.dimension)]
         )
 
-    def matrix(self, letter: Letter) -> Matrix:
+    def letter_matrix(self, letter: Letter) -> Matrix:
         if letter not in self._matrices:
             own = letter in self.algebra.letters
             self._matrices[letter] = self._action(letter) if own else self.act(self._expand(letter))
@@ -100,25 +100,28 @@ class Module:
     def pull_back(self, functional: Vector, word: Word) -> Vector:
         """A row vector times the matrix of a word."""
         for letter in word:
-            functional = self.matrix(letter).combine_rows(functional)
+            functional = self.letter_matrix(letter).combine_rows(functional)
         return functional
 
     @cached_property
     def restricted(self) -> Module:
         """The same space as a module of U^ı."""
-        return Module(algebras.coideal(self.n), self.basis, self.matrix, lambda: self.gram)
+        return Module(algebras.coideal(self.n), self.basis, self.letter_matrix, lambda: self.gram)
 
     def relabel(self, rename: Callable[[Label], Hashable]) -> Module:
         """The same module, in which the vector labelled b is labelled rename(b)."""
         return Module(
-            self.algebra, distinct_labels(map(rename, self.basis)), self.matrix, lambda: self.gram
+            self.algebra,
+            distinct_labels(map(rename, self.basis)),
+            self.letter_matrix,
+            lambda: self.gram,
         )
 
     def __eq__(self, other: object) -> bool:
         return self is other or (
             isinstance(other, Module)
             and (self.algebra, self.basis) == (other.algebra, other.basis)
-            and all(self.matrix(x) == other.matrix(x) for x in self.algebra.letters)
+            and all(self.letter_matrix(x) == other.letter_matrix(x) for x in self.algebra.letters)
         )
 
     def __hash__(self) -> int:
@@ -131,7 +134,7 @@ class Module:
 def transposed(M: Module) -> Module:
     """Every generator transposed, which makes the lowering words raise. No longer a left module."""
     opposite = replace(M.algebra, raising=M.algebra.lowering, lowering=M.algebra.raising)
-    return Module(opposite, M.basis, lambda x: M.matrix(x).transpose(), lambda: M.gram)
+    return Module(opposite, M.basis, lambda x: M.letter_matrix(x).transpose(), lambda: M.gram)
 
 
 def tensor(first: Module, *others: Module) -> Module:
@@ -145,7 +148,7 @@ def tensor(first: Module, *others: Module) -> Module:
     require_dimension("the tensor product", prod(M.dimension for M in (first, *others)))
     whole = reduce(tensor_pair, others, first)
     basis = tuple(product(first.basis, *(M.basis for M in others)))
-    return Module(whole.algebra, basis, whole.matrix, lambda: whole.gram)
+    return Module(whole.algebra, basis, whole.letter_matrix, lambda: whole.gram)
 
 
 def tensor_power(M: Module, N: int) -> Module:
@@ -176,6 +179,6 @@ def direct_sum(first: Module, *others: Module) -> Module:
     return Module(
         first.algebra,
         distinct_labels(b for M in summands for b in M.basis),
-        lambda letter: block_diagonal(M.matrix(letter) for M in summands),
+        lambda letter: block_diagonal(M.letter_matrix(letter) for M in summands),
         lambda: block_diagonal(M.gram for M in summands),
     )

@@ -50,7 +50,7 @@ def _simple(M: Module) -> Module:
     return Module(
         M.restricted.algebra,
         tuple(M.basis[i] for i in positions),
-        lambda letter: _quotient(M) @ (M.matrix(letter) @ inclusion),
+        lambda letter: _quotient(M) @ (M.letter_matrix(letter) @ inclusion),
         # (For b_S, For b_T) = (b_S, For b_T), as the kernel of p is orthogonal to the image of For.
         lambda: inclusion.transpose() @ M.gram @ _section(M),
     )
