@@ -14,7 +14,7 @@ QUICK_TESTS := $(addprefix tests/,cli combinatorics domains every_size notation 
 
 export HYPOTHESIS_STORAGE_DIRECTORY := $(CURDIR)/build/cache/hypothesis
 
-.PHONY: check deep site quick test test-report lint mutate crosscheck bench screenshot clean
+.PHONY: check deep site quick test test-spawn test-report lint mutate crosscheck bench screenshot clean
 
 # Further options go in ARGS, as in: make check ARGS="--only 5.4.3"
 check: $(VENV)/.base
@@ -27,12 +27,17 @@ deep: $(VENV)/.deep
 site: $(VENV)/.base $(PYODIDE)
 	$(BIN)/berele check --fresh --out build/site --pyodide $(PYODIDE) $(ARGS)
 
-# The linters use one core, so the specification is checked beside them.
+# Many tests start a new Python, which without bytecode would compile the package each time.
+test quick: export PYTHONDONTWRITEBYTECODE :=
+
+# The linters and the spawned checks each use one core, so the specification is checked beside them.
 test: $(VENV)/.dev $(if $(shell command -v npm),$(PYODIDE))
-	@$(MAKE) --no-print-directory -j 2 lint test-report
+	@$(MAKE) --no-print-directory -j 3 lint test-spawn test-report
 	BERELE_TEST_REPORT=$(CURDIR)/build/test-report $(PYTEST) tests spec --berele-depth quick $(ARGS)
-	@# macOS and Windows cannot fork the workers of a check.
-	BERELE_START_METHOD=spawn $(PYTEST) \
+
+# macOS and Windows cannot fork the workers of a check.
+test-spawn: $(VENV)/.dev
+	BERELE_START_METHOD=spawn $(BIN)/python -m pytest -q \
 	  tests/checking/test_check_command.py tests/checking/test_processes.py -k "not hunt and not gap"
 
 # The report that the tests of the pages and of the docs read.

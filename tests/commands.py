@@ -5,21 +5,33 @@ import multiprocessing
 import os
 import subprocess
 import sys
+from functools import cache
 from importlib import import_module
-from tempfile import TemporaryFile
+from pathlib import Path
+from tempfile import TemporaryDirectory, TemporaryFile
+
+from click.testing import CliRunner
 
 from berele.cli import main
-from berele.runner.pool import may_fork
 
 TIMEOUT = 300  # seconds; only a test that has failed waits so long
+
+
+@cache
+def _warm_up():
+    """Do here, once, the imports and the compiling of templates that each fork would repeat."""
+    import_module("berele.runner.hunt.run")
+    with TemporaryDirectory() as folder:
+        idea, out = f"{folder}/idea.md", f"--out={folder}/report"
+        Path(idea).write_text("```python\ndef test_it(): pass\n```\n")
+        assert CliRunner().invoke(main, ["check", idea, out]).exit_code == 0
 
 
 class ForkedCommand:
     """The command in a fork of this process. It has the methods of `subprocess.Popen` in use."""
 
     def __init__(self, arguments, folder):
-        for module in ("runner.run", "runner.hunt.run", "runner.output", "report.site"):
-            import_module(f"berele.{module}")
+        _warm_up()
         self.args, self._outputs = arguments, (TemporaryFile(), TemporaryFile())  # noqa: SIM115
         self._process = multiprocessing.get_context("fork").Process(target=self._run, args=[folder])
         self._process.start()
@@ -56,7 +68,7 @@ class ForkedCommand:
 
 def start(folder, *arguments, new_python=False):
     """Start the command. A `new_python` is slow, but reads its environment and has real pipes."""
-    if may_fork() and not new_python:
+    if sys.platform == "linux" and not new_python:
         return ForkedCommand(arguments, folder)
     command = [sys.executable, "-m", "berele", *arguments]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}

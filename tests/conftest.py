@@ -1,14 +1,24 @@
+import gc
 import os
 import signal
 
 import hypothesis
 import pytest
 
+from berele.engine.claims.limits import collect_garbage_rarely
+
 # A check inside pytest cannot fix its hash seed, and would spawn its workers, which is slow.
 os.environ.setdefault("BERELE_START_METHOD", "fork")
 
 hypothesis.settings.register_profile("berele", derandomize=True, deadline=None, database=None)
 hypothesis.settings.load_profile("berele")
+
+collect_garbage_rarely()
+
+
+def pytest_collection_finish():
+    """What collection has made lasts for the whole run, so no process need search it again."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -17,7 +17,10 @@ def combination(coefficients: Vector, vectors: Sequence[Vector] | Mapping[int, V
     total: Vector = {}
     for i, c in coefficients.items():
         for j, x in vectors[i].items():
-            total[j] = add_product(total[j], c, x) if j in total else multiply(c, x)
+            if j in total:
+                total[j] = add_product(total[j], c, x)
+            else:  # many entries are 1, and even to look a product up takes time
+                total[j] = x if c is ONE else c if x is ONE else multiply(c, x)
     return {j: x for j, x in total.items() if x is not ZERO}
 
 

@@ -4,6 +4,7 @@ import ast
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cache
 from inspect import cleandoc
 from itertools import pairwise
 from textwrap import dedent
@@ -65,6 +66,7 @@ class Topic:
         return [each for name in self.names for each in (name, *name.members)]
 
 
+@cache
 def topics() -> list[Topic]:
     """Every public name, by package and then by the module that defines it."""
     found: list[Topic] = []

@@ -6,6 +6,7 @@ A credit or a quoted source cites a work as "@key". Prose cites one with a Markd
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -75,6 +76,7 @@ def _reference(key: str, entry: Any) -> Reference:
     }
 
 
+@cache
 def _plain(latex: str) -> str:
     return str(Text.from_latex(latex).render(Backend()))
 

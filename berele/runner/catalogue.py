@@ -3,6 +3,7 @@
 import tomllib
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import TypeVar
 
@@ -55,10 +56,12 @@ def _parsed(path: Path, parse: Callable[[str], Parsed]) -> Parsed:
         raise BereleError(f"{path} is malformed: {message_of(error)}") from None
 
 
+@lru_cache(maxsize=1)
 def _entries(text: str) -> dict[str, CatalogueEntry]:
     return {id: CatalogueEntry(**entry) for id, entry in tomllib.loads(text)["statements"].items()}
 
 
+@lru_cache(maxsize=1)
 def _symbols(text: str) -> list[Symbol]:
     lines = (k for k, line in enumerate(text.split("\n"), 1) if line.startswith("tex"))
     return [_symbol(next(lines, 1), **symbol) for symbol in tomllib.loads(text)["symbols"]]

@@ -8,16 +8,23 @@ standard input closes, which happens when the parent ends, since only the parent
 import os
 import signal
 import sys
+import time
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
-import psutil
+if TYPE_CHECKING:
+    import psutil
+
+_DELAY = 0.5  # seconds; a small check is over by then, and is spared the import of psutil
 
 
-def kill_process_tree(worker: psutil.Process) -> None:
+def kill_process_tree(worker: "psutil.Process") -> None:
     """Kill the worker, its descendants, and whatever else is in its process group.
 
     Both are needed: a descendant may have left the group, and an orphan is no longer a descendant.
     """
+    import psutil
+
     with suppress(psutil.Error):
         for descendant in worker.children(recursive=True):
             with suppress(psutil.Error):
@@ -32,6 +39,9 @@ def kill_process_tree(worker: psutil.Process) -> None:
 
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    time.sleep(_DELAY)
+    import psutil
+
     with suppress(psutil.NoSuchProcess):
         guarded = psutil.Process(int(sys.argv[1]))
         sys.stdin.read()

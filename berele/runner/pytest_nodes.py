@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ from berele.engine.claims.claim import DeclaredClaim
 from berele.engine.claims.errors import line_of, message_of, short_path, user_errors
 from berele.engine.claims.limits import Settings
 from berele.engine.finite.plain_tests import defaults_for_tests
+from berele.engine.finite.sharing import sharing_cases
 from berele.engine.notebooks.loading import execute
 from berele.engine.notebooks.neighbours import beside
 from berele.engine.notebooks.pairs import require_pair_in_step
@@ -57,6 +58,12 @@ class NotebookFile(pytest.File):
             self.warn(pytest.PytestWarning(f"{self.place(line)}: {message}"))
         for claim in loaded.declared.claims:
             yield ClaimTest.from_parent(self, name=claim.name, claim=claim, text=self.text)
+
+    def setup(self) -> None:
+        """Let the steps of a proof share their cases, as they do in `berele check`."""
+        sharing = ExitStack()
+        sharing.enter_context(sharing_cases())
+        self.addfinalizer(sharing.close)
 
     def place(self, line: int) -> str:
         """A line of the notebook, as messages name it."""

@@ -3,6 +3,7 @@ import subprocess
 import sys
 from textwrap import dedent
 
+import commands
 import pytest
 
 IMPORTS = "from hypothesis import *\nfrom berele import *\nfrom berele import domains\n"
@@ -31,10 +32,8 @@ class Desk:
             command, cwd=self.folder, capture_output=True, encoding="utf-8", timeout=120
         )
 
-    def check(self, *arguments):
-        result = self.python("-m", "berele", "check", "--quick", *arguments)
-        assert "Traceback" not in result.stdout + result.stderr
-        return result
+    def check(self, *arguments, **how):
+        return commands.check(self.folder, *arguments, **how)
 
     @property
     def report(self):

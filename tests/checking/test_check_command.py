@@ -1,9 +1,7 @@
 """`berele check` from the outside: statuses, messages, files and exit codes."""
 
 import re
-from functools import partial
 
-import commands
 import pytest
 from click.testing import CliRunner
 
@@ -43,12 +41,6 @@ def third() -> bool:
 
 note("1.1.3")
 """
-
-
-@pytest.fixture
-def desk(desk):
-    desk.check = partial(commands.check, desk.folder)
-    return desk
 
 
 @pytest.fixture

@@ -4,7 +4,6 @@ import signal
 import sys
 import time
 from contextlib import suppress
-from functools import partial
 
 import commands
 import psutil
@@ -56,12 +55,6 @@ def has_ended(process):
     with suppress(psutil.NoSuchProcess):
         return process.status() == psutil.STATUS_ZOMBIE
     return True
-
-
-@pytest.fixture
-def desk(desk):
-    desk.check = partial(commands.check, desk.folder)
-    return desk
 
 
 @pytest.fixture

@@ -6,6 +6,7 @@ import sys
 from dataclasses import dataclass
 from functools import cached_property
 
+import commands
 import pytest
 from hypothesis import assume
 
@@ -209,7 +210,7 @@ def python(folder, *arguments):
 
 def test_the_command_reports_it(tmp_path):
     (tmp_path / "notes.md").write_text(NOTEBOOK, encoding="utf-8")
-    result = python(tmp_path, "-m", "berele", "check", "--quick", "--no-types", "notes.md")
+    result = commands.check(tmp_path, "--no-types", "notes.md")
     assert result.returncode == 1 and "for tableaux of every size, n ≤ 2" in result.stdout
     assert "* 999" in result.stdout and len(result.stdout) < 3000
     report = json.loads((tmp_path / "build/report/report.json").read_bytes())

@@ -1,18 +1,16 @@
 import json
 import os
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
+import commands
 import pytest
 from filelock import FileLock
 from report import samples
 
 
 def check(out, *arguments):
-    command = [sys.executable, "-m", "berele", "check", "--quick", "--no-types", "--out", out]
-    result = subprocess.run([*command, *arguments], capture_output=True, encoding="utf-8")
+    result = commands.check(Path.cwd(), "--no-types", *map(str, ["--out", out, *arguments]))
     assert (out / "index.html").exists(), result.stdout + result.stderr
     return out
 
@@ -80,7 +78,9 @@ def record(passing):
 
 @pytest.fixture(scope="session")
 def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    # The headless shell is the same engine, and needs half the time to open a page.
+    names = "chromium-headless-shell", "chromium", "chromium-browser"
+    chromium = next(filter(None, map(shutil.which, names)), None)
     if chromium is None:
         pytest.skip("there is no chromium on PATH")
     api = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")

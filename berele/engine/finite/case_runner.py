@@ -26,6 +26,8 @@ FLAKY = "it gave different answers on the same case: make it depend on its argum
 _WATCHED = frozenset({0, 3, 12, 50, 250, 1500})
 _WATCHED_WITHIN_BUDGET = frozenset({0, 3, 12})
 _MUTABLE = frozenset({list, set, dict})
+_CONTAINERS = _MUTABLE | {tuple}
+_WITH_HOLES = (Tableau, PuncturedPartition)
 _TRUTH_VALUES = {"numpy": ("bool", "bool_"), "sympy": ("BooleanTrue", "BooleanFalse")}
 
 
@@ -129,7 +131,8 @@ class CaseRunner:
         if drawn or not self.begun:
             reseed(self.seed, self.claim.name, len(self.begun))
         self.begun.append(case)
-        self.highest_rank = max(self.highest_rank, case.n)
+        if case.n > self.highest_rank:
+            self.highest_rank = case.n
         if self._is_watched(count):
             with recording(self.calls, self.claim.function.__code__):
                 answer = self.answer(case)
@@ -180,30 +183,28 @@ class CaseRunner:
 
 def defensive_copy(values: Values) -> Values:
     """The values, with copies of their lists, sets and dictionaries, for a predicate to use."""
-    if not any(map(_is_mutable, values.values())):
-        return values
-    return {name: deepcopy(x) if _is_mutable(x) else x for name, x in values.items()}
+    for value in values.values():
+        if type(value) in _CONTAINERS and _is_mutable(value):
+            return {name: deepcopy(x) if _is_mutable(x) else x for name, x in values.items()}
+    return values
 
 
 def _is_mutable(value: Any) -> bool:
     if (kind := type(value)) is tuple:
-        return not {int}.issuperset(map(type, value)) and any(map(_is_mutable, value))
+        return not _CONTAINERS.isdisjoint(map(type, value)) and any(map(_is_mutable, value))
     return kind in _MUTABLE
 
 
 def _add(count: Count, case: Case) -> None:
     count.cases += 1
     count.ranks.add(case.n)
-    count.size = max(count.size, case.size)
+    if case.size > count.size:
+        count.size = case.size
     count.large_sizes += case.size >= LARGE_SIZE
     count.large_ranks += case.n >= LARGE_RANK
     for label, present in observed.features.items():
         count.features[label] += present
-    if any(map(_has_several_holes, case.values.values())):
-        count.features["have several holes"] += 1
-
-
-def _has_several_holes(value: object) -> bool:
-    if isinstance(value, Tableau):
-        return sum([row.count(None) for row in value.rows]) > 1
-    return isinstance(value, PuncturedPartition) and len(value.holes) > 1
+    for value in case.values.values():
+        if isinstance(value, _WITH_HOLES) and len(value.holes) > 1:
+            count.features["have several holes"] += 1
+            break

@@ -23,6 +23,12 @@ def _is_exact(kind: type) -> bool:
     return kind in _EXACT or (kind.__module__.startswith(_LIBRARY) and issubclass(kind, Hashable))
 
 
+@cache
+def _if_all_exact(*kinds: type) -> tuple[type, ...] | None:
+    """The types, if all are exact. The key of such a case needs no look inside its values."""
+    return kinds if all(map(_is_exact, kinds)) else None
+
+
 class SeenCases:
     """The cases that have been run, so that none is run or counted twice."""
 
@@ -37,9 +43,10 @@ class SeenCases:
 
     def add(self, values: Values) -> bool:
         """Remember the case, and return whether it is new."""
-        known = len(self._keys)
+        known, items = len(self._keys), tuple(values.values())
+        kinds = _if_all_exact(*map(type, items))
         try:
-            self._keys[tuple(map(self._key, values.values()))] = None
+            self._keys[(kinds, items) if kinds else tuple(map(self._key, items))] = None
         except (RecursionError, TypeError):
             return True
         return len(self._keys) > known

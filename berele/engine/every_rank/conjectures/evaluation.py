@@ -73,16 +73,16 @@ class Example:
 
     def read(self, y: int, r: int) -> int:
         """The number of entries at most y in row r."""
-        level = self.levels[max(0, min(y, len(self.levels) - 1))]
+        level = self.levels[0 if y < 0 else y if y < len(self.levels) else -1]
         return level[r - 1] if 0 < r <= len(level) else 0
 
     def tableau(self) -> Tableau:
         """The tableau that has this pattern."""
-        letters = range(1, len(self.levels))
-        return Tableau(
-            [y for y in letters for _ in range(self.read(y, r) - self.read(y - 1, r))]
-            for r in letters
-        )
+        rows: list[list[int]] = [[] for _ in self.levels]
+        for y, level in enumerate(self.levels):
+            for row, part in zip(rows, level, strict=False):
+                row += [y] * (part - len(row))
+        return Tableau(rows)
 
 
 def random_levels(random: Random, n: int, *, symplectic: bool) -> Levels:

@@ -23,11 +23,11 @@ function fromScript(src) {
 }
 
 async function fromFolder(name, count) {
-  const encoded = await fromScript(`${SETTINGS.runtime.address}${name}.js`);
-  const response = await fetch(`data:application/octet-stream;base64,${encoded}`);
-  const bytes = await response.arrayBuffer();
-  count(bytes.byteLength);
-  return bytes;
+  const decoded = atob(await fromScript(`${SETTINGS.runtime.address}${name}.js`));
+  const bytes = new Uint8Array(decoded.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = decoded.charCodeAt(i);
+  count(bytes.length);
+  return bytes.buffer;
 }
 
 async function fromNetwork(name, count, signal) {
