@@ -5,6 +5,8 @@ command. From then on Ctrl-C ends the command at once, without a traceback, exce
 `catching_interrupts`.
 """
 
+import atexit
+import gc
 import os
 import signal
 import sys
@@ -53,6 +55,7 @@ def restart_with_fixed_hash_seed() -> None:
 
 _IS_THE_COMMAND = _is_the_command()
 if _IS_THE_COMMAND:
+    atexit.register(gc.freeze)  # or Python would search all its modules for garbage as it exits
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:  # not if it is ignored
         signal.signal(signal.SIGINT, _exit_at_once)
     if sys.platform == "linux":

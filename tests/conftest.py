@@ -22,10 +22,16 @@ def pytest_collection_finish():
 
 
 @pytest.fixture(scope="session", autouse=True)
-def private_cache(tmp_path_factory):
-    """Counterexamples that the tests find stay out of the checkout's example database."""
+def private_cache(tmp_path_factory, pytestconfig):
+    """Counterexamples that the tests find stay out of the checkout's example database.
+
+    Only mypy's cache is the checkout's, since it takes seconds to fill.
+    """
+    cache, mypy = tmp_path_factory.mktemp("cache"), pytestconfig.rootpath / "build/cache/mypy"
+    mypy.mkdir(parents=True, exist_ok=True)
+    (cache / "mypy").symlink_to(mypy)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("BERELE_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("BERELE_CACHE", str(cache))
         yield
 
 

@@ -117,13 +117,13 @@ def installation_fingerprint() -> str:
     for folder in sys.path:
         names = []
         with suppress(OSError):
-            names = sorted(os.listdir(folder or "."))
-        for path in (Path(folder, name).absolute() for name in names):
-            if path.suffix in (".dist-info", ".egg-info"):
+            names = sorted(os.listdir(folder := str(Path(folder).absolute())))
+        for path in (os.path.join(folder, name) for name in names):
+            if path.endswith((".dist-info", ".egg-info")):
                 # The name has the version, and the time shows if that was installed again.
-                found.append([str(path), path.stat().st_mtime_ns])
-            elif path.suffix == ".py" or os.path.exists(path / "__init__.py"):
-                found.append(str(path))
+                found.append([path, os.stat(path).st_mtime_ns])
+            elif path.endswith(".py") or os.path.exists(os.path.join(path, "__init__.py")):
+                found.append(path)
     return digest(found)
 
 

@@ -273,7 +273,8 @@ class _Watcher:
 
         If a user's module called the loader, it is an input of all later tasks too.
         """
-        for_module = any(file in self._user_modules for file, _ in _stack())
+        modules = self._user_modules
+        for_module = modules and any(file in modules for file, _ in _stack())
         self._note(access, path, self.process if for_module else self.task)
 
     def _on_event(self, event: str, arguments: tuple[Any, ...]) -> None:

@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
 
-import berele
+import berele.checking  # every notebook imports it, and a forked worker then need not
 from berele import BereleError
 from berele.engine.claims.activity import Activity
 from berele.engine.claims.errors import NO_CLAIM, line_of, message_of

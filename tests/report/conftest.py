@@ -8,6 +8,9 @@ import pytest
 from filelock import FileLock
 from report import samples
 
+# To imitate a graphics card only costs time.
+WITHOUT_GPU = ["--disable-gpu", "--disable-software-rasterizer"]
+
 
 def check(out, *arguments):
     result = commands.check(Path.cwd(), "--no-types", *map(str, ["--out", out, *arguments]))
@@ -85,7 +88,7 @@ def browser():
         pytest.skip("there is no chromium on PATH")
     api = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
     with api.sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+        yield playwright.chromium.launch(executable_path=chromium, args=WITHOUT_GPU)
 
 
 @pytest.fixture

@@ -96,5 +96,5 @@ def available_cores() -> int:
 
 
 def collect_garbage_rarely() -> None:
-    """Make the garbage collector run seldom. It would spend long on cached matrices and pages."""
-    gc.set_threshold(100_000)
+    """Make the garbage collector seldom search old objects, such as cached matrices and pages."""
+    gc.set_threshold(2000, 500)
