@@ -32,7 +32,7 @@ def private_cache(tmp_path_factory, pytestconfig):
     (cache / "mypy").symlink_to(mypy)
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("BERELE_CACHE", str(cache))
-        yield
+        yield cache
 
 
 @pytest.fixture(autouse=True, scope="session")

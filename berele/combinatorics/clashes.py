@@ -47,7 +47,7 @@ def order_clash(rows: Rows) -> Clash | None:
 
 def low_row(rows: Rows) -> int | None:
     """The first row i that starts below 2i - 1, in a tableau without holes."""
-    for i, row in enumerate(cast(Sequence[Word], rows), 1):
+    for i, row in enumerate(cast("Sequence[Word]", rows), 1):
         if row[0] < 2 * i - 1:
             return i
     return None

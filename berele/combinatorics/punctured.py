@@ -41,12 +41,12 @@ class PuncturedPartition(Drawable):
         return self._holes_beside_a_box(-1)
 
     def _holes_beside_a_box(self, step: int) -> tuple[Cell, ...]:
-        boxes = set(self.cells())
-        return tuple(
-            (r, c)
-            for r, c in sorted(self.holes)
-            if (r, c + step) in boxes or (r + step, c) in boxes
-        )
+        outer, holes = self.outer, self.holes
+
+        def is_box(r: int, c: int) -> bool:
+            return 0 < r <= len(outer) and 0 < c <= outer[r - 1] and (r, c) not in holes
+
+        return tuple((r, c) for r, c in sorted(holes) if is_box(r, c + step) or is_box(r + step, c))
 
 
 def punctured_of(outer: Partition, holes: frozenset[Cell]) -> PuncturedPartition:

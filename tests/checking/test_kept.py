@@ -364,7 +364,8 @@ def test_nothing_is_kept_if_the_library_was_written_during_the_run(tmp_path, mon
     assert [paper.outcome(), paper.outcome()] == [(True, 0)] * 2
 
 
-def test_pages_and_type_errors_follow_prose_that_has_moved(paper):
+def test_pages_and_type_errors_follow_prose_that_has_moved(paper, private_cache):
+    Path("cache").symlink_to(private_cache)  # where mypy need not start from nothing
     claim = "@conjecture\ndef typed() -> bool:\n    return True"
     code = f"from berele.checking import conjecture\n{claim}"
     paper.write("chapter.md", text := f"# Notes\n\n```python\n{code}\nx: str = 1\n```\n")

@@ -297,6 +297,20 @@ def test_the_calls_of_a_predicate_are_seen_but_not_those_within_the_library():
     assert result["calls"] == ["Tableau.is_symplectic", "berele.rs"]
 
 
+def test_the_calls_are_seen_under_a_debugger_too():
+    def debugger(frame, event, argument):
+        return None
+
+    earlier = sys.gettrace()
+    sys.settrace(debugger)
+    try:
+        result = record(lambda w: berele.rs(w).P.size >= 0, w=[(1, 2)])
+        assert sys.gettrace() is debugger
+    finally:
+        sys.settrace(earlier)
+    assert result["calls"] == ["Tableau.size", "berele.rs"]
+
+
 def test_a_check_can_be_profiled():
     def nonnegative(x):
         return x >= 0

@@ -130,3 +130,21 @@ def test_listed_folders_pairs_and_notices_under_xdist(tmp_path):
     assert "their code differs" in output and "test_bad: fails" in output
     assert output.count("test_idea.py: only its claims named test_") == 1
     assert output.count("a.md: not read: name it") == 1
+
+
+def test_the_steps_of_a_proof_share_their_setting(tmp_path):
+    code = """
+from berele.checking import forall, proof
+
+built = []
+argument = proof("1.1", lambda k: built.append(k) or k, forall(k=range(3)))
+
+@argument.step(1)
+def first(k):
+    return built == [0, 1, 2]
+
+@argument.step(2)
+def second(k):
+    return built == [0, 1, 2]
+"""
+    assert "2 passed" in run_pytest(tmp_path, write(tmp_path, "md", code).name)

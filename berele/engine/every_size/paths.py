@@ -8,19 +8,15 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from types import FrameType
-from typing import Any, NamedTuple
+from typing import Any, TypeAlias
 
 from berele.engine.claims.errors import message_of
 from berele.engine.every_size.refusals import Undecided, cannot_follow
 from berele.engine.every_size.user_code import SourceLine, is_written_by_user
 
 _MOST_EVENTS = 200_000
-
-
-class _Event(NamedTuple):
-    line: SourceLine
-    instruction: int
-    raised: type[BaseException] | None
+# The file, the line, the instruction, and the type of the error if one was raised.
+_Event: TypeAlias = tuple[str, int, int, type[BaseException] | None]
 
 
 class ExecutionPath:
@@ -52,9 +48,8 @@ class ExecutionPath:
         if len(self._events) < _MOST_EVENTS:
             if event == "exception":
                 self._errors[len(self._events)] = message_of(argument[1])
-            line = SourceLine(frame.f_code.co_filename, frame.f_lineno)
             raised = argument[0] if event == "exception" else None
-            self._events.append(_Event(line, frame.f_lasti, raised))
+            self._events.append((frame.f_code.co_filename, frame.f_lineno, frame.f_lasti, raised))
         return self._on_event
 
     def divergence_from(self, real: "ExecutionPath") -> Undecided | None:
@@ -71,5 +66,5 @@ class ExecutionPath:
                 "a test that goes one way on an unknown and another on a real value: "
                 "does it look at a class, or at more than the arguments?"
             )
-        lines = [event.line for event in reversed(self._events[:common])]
+        lines = [SourceLine(file, line) for file, line, *_ in reversed(self._events[:common])]
         return Undecided(cannot_follow(what), lines)
