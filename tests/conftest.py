@@ -6,6 +6,7 @@ import hypothesis
 import pytest
 
 from berele.engine.claims.limits import collect_garbage_rarely
+from berele.engine.finite.contexts import within_hypothesis
 
 # A check inside pytest cannot fix its hash seed, and would spawn its workers, which is slow.
 os.environ.setdefault("BERELE_START_METHOD", "fork")
@@ -17,8 +18,9 @@ collect_garbage_rarely()
 
 
 def pytest_collection_finish():
-    """What collection has made lasts for the whole run, so no process need search it again."""
-    gc.freeze()
+    """Spare the many forks of this process what each would otherwise do again."""
+    within_hypothesis(lambda: None)  # the first Hypothesis test of a process is slow
+    gc.freeze()  # what exists now lasts for the whole run
 
 
 @pytest.fixture(scope="session", autouse=True)
