@@ -114,10 +114,10 @@ def library_has_changed() -> bool:
 def installation_fingerprint() -> str:
     """The digest of Python's version and options, and of the packages and modules on its path."""
     found: list[object] = [sys.version, sys.prefix, list(sys.flags), sys.warnoptions]
-    for folder in sys.path:
+    for folder in (str(Path(entry).absolute()) for entry in sys.path):
         names = []
         with suppress(OSError):
-            names = sorted(os.listdir(folder := str(Path(folder).absolute())))
+            names = sorted(os.listdir(folder))
         for path in (os.path.join(folder, name) for name in names):
             if path.endswith((".dist-info", ".egg-info")):
                 # The name has the version, and the time shows if that was installed again.

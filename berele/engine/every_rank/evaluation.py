@@ -7,7 +7,7 @@ expose a lemma that is false. A "for all" and an equality of tables are tried on
 import operator
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Mapping
-from functools import cache, reduce
+from functools import cache
 from itertools import product
 from typing import Any, TypeAlias
 
@@ -36,14 +36,6 @@ def counts(T: Tableau) -> Counts:
     """The pattern of a semistandard tableau without holes, as a function of any integers (y, r)."""
     rows = [[entry or 0 for entry in row] for row in T]
     return lambda y, r: bisect_right(rows[r - 1], y) if 1 <= r <= len(rows) else 0
-
-
-def _both(first: Program, second: Program) -> Program:
-    return lambda at: first(at) and second(at)
-
-
-def _either(first: Program, second: Program) -> Program:
-    return lambda at: first(at) or second(at)
 
 
 class Evaluator:
@@ -80,9 +72,9 @@ class Evaluator:
                 constant = f == "true" if t.sort == "Bool" else literal(t)
                 return lambda at: constant
             case "and", *_:
-                return reduce(_both, parts)
+                return lambda at: all(part(at) for part in parts)
             case "or", *_:
-                return reduce(_either, parts)
+                return lambda at: any(part(at) for part in parts)
             case "not", _:
                 return lambda at: not parts[0](at)
             case "=>", _, _:

@@ -44,8 +44,8 @@ class SeenCases:
     def add(self, values: Values) -> bool:
         """Remember the case, and return whether it is new."""
         known, items = len(self._keys), tuple(values.values())
-        kinds = _if_all_exact(*map(type, items))
         try:
+            kinds = _if_all_exact(*map(type, items))
             self._keys[(kinds, items) if kinds else tuple(map(self._key, items))] = None
         except (RecursionError, TypeError):
             return True
