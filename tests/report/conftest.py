@@ -1,12 +1,12 @@
 import json
 import os
-import shutil
 from pathlib import Path
 
 import commands
 import pytest
 from filelock import FileLock
 from report import samples
+from report.chromium import find_chromium
 
 # To imitate a graphics card only costs time.
 WITHOUT_GPU = ["--disable-gpu", "--disable-software-rasterizer"]
@@ -81,9 +81,7 @@ def record(passing):
 
 @pytest.fixture(scope="session")
 def browser():
-    # The headless shell is the same engine, and needs half the time to open a page.
-    names = "chromium-headless-shell", "chromium", "chromium-browser"
-    chromium = next(filter(None, map(shutil.which, names)), None)
+    chromium = find_chromium()
     if chromium is None:
         pytest.skip("there is no chromium on PATH")
     api = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")

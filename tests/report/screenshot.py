@@ -1,14 +1,14 @@
 """The README's picture: python tests/report/screenshot.py build/report docs/report.png"""
 
-import shutil
 import sys
 from pathlib import Path
 
+from chromium import find_chromium
 from playwright.sync_api import sync_playwright
 
 
 def main(report, picture):
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    chromium = find_chromium()
     index = Path(report, "index.html").resolve()
     if chromium is None:
         sys.exit("There is no chromium on PATH.")
