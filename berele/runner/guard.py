@@ -3,19 +3,19 @@
 A worker inside a long C call cannot notice that its parent has ended, and a killed parent cannot
 clean up. So the pool runs this file as a program beside each worker. The program waits until its
 standard input closes, which happens when the parent ends, since only the parent holds that pipe.
+
+Nearly always the parent stops the program first. So until then it imports as little as it can,
+and is run with `python -S`.
 """
 
 import os
 import signal
 import sys
-import time
 from contextlib import suppress
-from typing import TYPE_CHECKING
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     import psutil
-
-_DELAY = 0.5  # seconds; a small check is over by then, and is spared the import of psutil
 
 
 def kill_process_tree(worker: "psutil.Process") -> None:
@@ -30,19 +30,35 @@ def kill_process_tree(worker: "psutil.Process") -> None:
             with suppress(psutil.Error):
                 descendant.kill()
     # If the worker ended long ago, another process may have its id by now.
-    if sys.platform != "win32" and (worker.is_running() or not psutil.pid_exists(worker.pid)):
-        with suppress(OSError):
-            os.killpg(worker.pid, signal.SIGKILL)
+    if worker.is_running() or not psutil.pid_exists(worker.pid):
+        _kill_group(worker.pid)
     with suppress(psutil.Error):
         worker.kill()
 
 
-if __name__ == "__main__":
+def _kill_group(leader: int) -> None:
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.killpg(leader, signal.SIGKILL)
+
+
+def _guard(pid: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    time.sleep(_DELAY)
+    sys.stdin.read()
+
+    import site
+
+    site.main()  # what -S left out: it finds the installed packages
     import psutil
 
-    with suppress(psutil.NoSuchProcess):
-        guarded = psutil.Process(int(sys.argv[1]))
-        sys.stdin.read()
-        kill_process_tree(guarded)
+    try:
+        worker = psutil.Process(pid)
+        # The worker is older than its guard. A younger process has only been given the same id.
+        if worker.create_time() <= psutil.Process().create_time():
+            kill_process_tree(worker)
+    except psutil.NoSuchProcess:
+        _kill_group(pid)
+
+
+if __name__ == "__main__":
+    _guard(int(sys.argv[1]))

@@ -101,7 +101,7 @@ class _Worker:
             theirs.close()
             self.handle = psutil.Process(self.process.pid)
             self._guard = subprocess.Popen(
-                [sys.executable, "-P", guard.__file__, str(self.process.pid)],
+                [sys.executable, "-P", "-S", guard.__file__, str(self.process.pid)],
                 stdin=subprocess.PIPE,
                 start_new_session=True,
             )

@@ -88,6 +88,23 @@ def test_nothing_outlives_the_parent(desk, start, command, ending):
                 process.kill()
 
 
+def test_the_group_of_a_worker_ends_if_it_is_killed_with_its_parent(desk, start):
+    desk.notebook("a.md", STUCK)
+    parent = start(*CHECK, "a.md")
+    wait_until((desk.folder / "pids").exists)
+    family = [psutil.Process(int(pid)) for pid in (desk.folder / "pids").read_text().split()]
+    worker, child, _, orphan = family
+    try:
+        parent.send_signal(signal.SIGSTOP)  # or it would clean up itself
+        worker.kill()
+        parent.kill()
+        wait_until(lambda: has_ended(child) and has_ended(orphan))
+    finally:
+        for process in family:
+            with suppress(psutil.NoSuchProcess):
+                process.kill()
+
+
 def test_a_slow_check_speaks_and_ctrl_c_gives_the_account(desk, start):
     desk.notebook("a.md", SLOW)
     parent = start(*CHECK, "a.md", new_python=True)
