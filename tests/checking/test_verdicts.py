@@ -4,6 +4,7 @@ import cProfile
 import itertools
 import re
 import sys
+from dataclasses import replace
 
 import pytest
 from hypothesis import assume
@@ -132,6 +133,18 @@ def test_the_seed_decides_the_random_cases():
         return seen
 
     assert cases(1) == cases(1) != cases(2)
+
+
+def test_each_draw_from_a_large_domain_is_a_new_case():
+    draws = []
+
+    def draw(choices, size, n):
+        draws.append(tuple(choices.below(1000) for _ in range(60)))
+        return draws[-1], 0
+
+    found = record(lambda w: True, bounds(cases=1), w=replace(domains.words, draw=draw))
+    assert found["random_cases"] == len(draws) == 200
+    assert len({w[:5] for w in draws}) == len({w[-5:] for w in draws}) == 200
 
 
 def test_only_cases_that_meet_the_hypotheses_count():

@@ -12,6 +12,7 @@ import hypothesis
 from hypothesis import strategies as st
 
 Result = TypeVar("Result")
+Test = TypeVar("Test", bound=Callable[..., None])
 # How many calls of `within_hypothesis` are running, one inside another.
 _depth = ContextVar("depth", default=0)
 
@@ -30,6 +31,16 @@ class StopSearch(BaseException):
     """Raised inside a Hypothesis test to end its run at once, with no failure."""
 
 
+def with_fixed_key(test: Test) -> Test:
+    """Give a Hypothesis test its key in the example database.
+
+    Hypothesis would compute one from the test's source at every call, which is slow. This is no
+    public interface, but only time is lost if it goes away.
+    """
+    vars(test)["_hypothesis_internal_database_key"] = b"berele"
+    return test
+
+
 @cache
 def _test(depth: int) -> Callable[[Callable[[], None]], None]:
     """A Hypothesis test that calls its argument once.
@@ -37,6 +48,7 @@ def _test(depth: int) -> Callable[[Callable[[], None]], None]:
     Making one is slow, so it is cached; it cannot run inside itself, so each depth has its own.
     """
 
+    @with_fixed_key
     @SETTINGS
     @hypothesis.seed(0)
     @hypothesis.given(nothing=st.none())

@@ -14,7 +14,7 @@ from berele.engine.claims.activity import DRAWING
 from berele.engine.claims.claim import DeclaredClaim
 from berele.engine.claims.errors import ClaimDefinitionError
 from berele.engine.finite.case_runner import FLAKY, CaseFailed, CaseRunner
-from berele.engine.finite.contexts import SETTINGS, StopSearch
+from berele.engine.finite.contexts import SETTINGS, StopSearch, with_fixed_key
 from berele.engine.finite.space import Case
 from berele.engine.notebooks.locations import work_folder
 
@@ -41,7 +41,12 @@ class Counterexamples(DirectoryBasedExampleDatabase):
             super().save(key, value)
 
 
-def draw_cases(runner: CaseRunner, cases: st.SearchStrategy[Case | Rejected], wanted: int) -> None:
+def draw_cases(
+    runner: CaseRunner,
+    cases: st.SearchStrategy[Case | Rejected],
+    wanted: int,
+    backend: str = "hypothesis",
+) -> None:
     """Try `wanted` new cases that meet the hypotheses, or raise `CaseFailed` with a shrunk one."""
     stops: list[CaseFailed] = []
     repeats = 0
@@ -60,7 +65,10 @@ def draw_cases(runner: CaseRunner, cases: st.SearchStrategy[Case | Rejected], wa
 
     database = Counterexamples(runner.claim, found=lambda: bool(stops))
 
-    @hypothesis.settings(SETTINGS, max_examples=wanted * _TRIES_PER_CASE, database=database)
+    @with_fixed_key
+    @hypothesis.settings(
+        SETTINGS, max_examples=wanted * _TRIES_PER_CASE, database=database, backend=backend
+    )
     @hypothesis.seed(f"{runner.seed}:{runner.claim.name}")
     @hypothesis.given(cases)
     def holds(case: Case | Rejected) -> None:

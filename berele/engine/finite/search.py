@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 from berele import Partition, Tableau
 from berele.engine.claims.limits import Budget, Settings
+from berele.engine.finite.backend import UNIFORM_BYTES
 from berele.engine.finite.case_runner import LARGE_RANK, LARGE_SIZE, CaseRunner, Count
 from berele.engine.finite.contexts import within_hypothesis
 from berele.engine.finite.sampling import draw_cases
@@ -32,7 +33,9 @@ class Search:
         within_hypothesis(lambda: sweep(space, self.runner, bounds, self._swept_sizes))
         if space.sized or space.ranked or not self._swept_sizes:
             cases = space.strategy(bounds.random_size, bounds.random_rank)
-            draw_cases(self.runner, cases, bounds.random_cases)
+            # What was swept has no plain strategy, for which Hypothesis's own backend is better.
+            backend = UNIFORM_BYTES if self._swept_sizes else "hypothesis"
+            draw_cases(self.runner, cases, bounds.random_cases, backend)
         return None
 
     def _run_within(self, budget: Budget) -> None:
