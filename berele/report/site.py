@@ -165,7 +165,7 @@ class _Site:
         modules = [module for name in sorted(linked) if (module := library.source_file(name))]
         files = {"api.html": self._templates.page("api", topics=topics, with_source=linked)}
         for module in modules:
-            lines = source_lines(module, linked)
+            lines = source_lines(module, frozenset(linked))
             files[module.url] = self._templates.page("source", module=module, lines=lines)
         return _Made(files, [*search.api_items(topics), *search.source_items(modules)])
 

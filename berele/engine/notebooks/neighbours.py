@@ -42,10 +42,12 @@ def _import_from(folder: Path) -> None:
     Their modules of the same names are dropped, since each folder may have its own `helpers.py`.
     """
     own = {path.stem for path in folder.glob("*")} - {"berele"}
-    for name, module in list(sys.modules.items()):
-        if (top := name.partition(".")[0]) in own and (file := getattr(module, "__file__", None)):
-            homes = (Path(other, top) for other in _folders if other != str(folder))
-            if any(home in (Path(file).with_suffix(""), *Path(file).parents) for home in homes):
+    for name in list(sys.modules):
+        top = name.partition(".")[0]
+        if top in own and (file := getattr(sys.modules.get(name), "__file__", None)):
+            places = {Path(file).with_suffix(""), *Path(file).parents}
+            homes = {str(place.parent) for place in places if place.name == top}
+            if (homes - {str(folder)}).intersection(_folders):
                 del sys.modules[name]
     others = [index for index, entry in enumerate(sys.path) if entry in _folders]
     if others or str(folder) not in sys.path:

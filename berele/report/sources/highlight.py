@@ -90,7 +90,8 @@ class Highlighter:
         return f'<a href="{escape(url)}">{text}</a>' if url else text
 
 
-def source_lines(module: SourceFile, among: Container[str]) -> list[tuple[str | None, Markup]]:
+@lru_cache(maxsize=128)
+def source_lines(module: SourceFile, among: frozenset[str]) -> list[tuple[str | None, Markup]]:
     """A module's lines as HTML, each after the name that it defines. Links stay `among` modules."""
     html = Highlighter(module.imports, among)(module.source.rstrip())
     names = {line: name for name, line in module.lines.items()}

@@ -11,7 +11,7 @@ _ROOT = Path(__file__).parents[3]
 _MATHEMATICS = ("combinatorics", "patterns", "quantum", "related")
 
 
-@dataclass
+@dataclass(eq=False)
 class SourceFile:
     """A file of the package, with the names that it imports and defines."""
 
