@@ -14,7 +14,8 @@ QUICK_TESTS := $(addprefix tests/,cli combinatorics domains every_size notation 
 
 export HYPOTHESIS_STORAGE_DIRECTORY := $(CURDIR)/build/cache/hypothesis
 
-.PHONY: check deep site quick test test-spawn test-report lint mutate crosscheck bench screenshot clean
+.PHONY: check deep site quick test test-main test-spec test-spawn test-report lint mutate \
+  crosscheck bench screenshot clean
 
 # Further options go in ARGS, as in: make check ARGS="--only 5.4.3"
 check: $(VENV)/.base
@@ -30,19 +31,25 @@ site: $(VENV)/.base $(PYODIDE)
 # Many tests start a new Python, which without bytecode would compile the package each time.
 test quick: export PYTHONDONTWRITEBYTECODE :=
 
-# The linters and the spawned checks each use one core, so the specification is checked beside them.
+# The parts run side by side, so that no core stands idle while a test waits.
 test: $(VENV)/.dev $(if $(shell command -v npm),$(PYODIDE))
-	@$(MAKE) --no-print-directory -j 3 lint test-spawn test-report
-	BERELE_TEST_REPORT=$(CURDIR)/build/test-report $(PYTEST) tests spec --berele-depth quick $(ARGS)
+	@$(MAKE) --no-print-directory -j 3 test-main test-report lint test-spawn test-spec
+
+test-main: $(VENV)/.dev
+	$(PYTEST) -m "not paper" tests $(ARGS)
+
+test-spec: $(VENV)/.dev
+	$(BIN)/python -m pytest -q spec --berele-depth quick
 
 # macOS and Windows cannot fork the workers of a check.
 test-spawn: $(VENV)/.dev
 	BERELE_START_METHOD=spawn $(BIN)/python -m pytest -q \
 	  tests/checking/test_check_command.py tests/checking/test_processes.py -k "not hunt and not gap"
 
-# The report that the tests of the pages and of the docs read.
-test-report: $(VENV)/.base
+# The report of the whole paper, and the tests that read it.
+test-report: $(VENV)/.dev
 	$(BIN)/berele check --fresh --no-types --out build/test-report
+	BERELE_TEST_REPORT=$(CURDIR)/build/test-report $(BIN)/python -m pytest -q -m paper tests/report
 
 quick: lint
 	$(PYTEST) -q $(QUICK_TESTS) $(ARGS)

@@ -12,6 +12,16 @@ from report.chromium import find_chromium
 WITHOUT_GPU = ["--disable-gpu", "--disable-software-rasterizer"]
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Mark the tests here that use the fixture `paper`. `make test` runs them once it is built."""
+    for item in items:
+        parameters = item.callspec.params if hasattr(item, "callspec") else {}
+        uses = "paper" in getattr(item, "fixturenames", ()) or parameters.get("folder") == "paper"
+        if uses and item.path.parent == Path(__file__).parent:
+            item.add_marker("paper")
+
+
 def check(out, *arguments):
     result = commands.check(Path.cwd(), "--no-types", *map(str, ["--out", out, *arguments]))
     assert (out / "index.html").exists(), result.stdout + result.stderr
