@@ -32,10 +32,12 @@ site: $(VENV)/.base $(PYODIDE)
 test quick: export PYTHONDONTWRITEBYTECODE :=
 
 # The parts run side by side, so that no core stands idle while a test waits.
-test: $(VENV)/.dev $(if $(shell command -v npm),$(PYODIDE))
-	@$(MAKE) --no-print-directory -j 3 test-main test-report lint test-spawn test-spec
+test: $(VENV)/.dev
+	@$(MAKE) --no-print-directory -j 3 test-main test-report lint test-spawn test-spec || \
+	  { echo "make test failed. The line with *** above names the part, which you can run alone."; exit 1; }
+	@echo "All the parts of make test passed."
 
-test-main: $(VENV)/.dev
+test-main: $(VENV)/.dev $(if $(shell command -v npm),$(PYODIDE))
 	$(PYTEST) -m "not paper" tests $(ARGS)
 
 test-spec: $(VENV)/.dev
