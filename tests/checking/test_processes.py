@@ -1,6 +1,7 @@
 """A check that is slow, edited, interrupted or killed: what it says, and what it leaves behind."""
 
 import signal
+import subprocess
 import sys
 import time
 from contextlib import suppress
@@ -8,6 +9,8 @@ from contextlib import suppress
 import commands
 import psutil
 import pytest
+
+from berele.runner import guard
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs the signals of Unix")
 
@@ -103,6 +106,21 @@ def test_the_group_of_a_worker_ends_if_it_is_killed_with_its_parent(desk, start)
         for process in family:
             with suppress(psutil.NoSuchProcess):
                 process.kill()
+
+
+def test_the_guard_ends_the_group_of_a_worker_that_no_longer_exists():
+    """In the test above, the killed worker may still exist as a zombie when the guard looks."""
+    script = "sleep 600 >/dev/null & echo $!"
+    with subprocess.Popen(script, shell=True, stdout=subprocess.PIPE, start_new_session=True) as sh:
+        orphan = psutil.Process(int(sh.stdout.read()))
+    try:
+        assert not psutil.pid_exists(sh.pid) and not has_ended(orphan)
+        command = [sys.executable, "-P", "-S", guard.__file__, str(sh.pid)]
+        subprocess.run(command, stdin=subprocess.DEVNULL, check=True)
+        wait_until(lambda: has_ended(orphan))
+    finally:
+        with suppress(psutil.NoSuchProcess):
+            orphan.kill()
 
 
 def test_a_slow_check_speaks_and_ctrl_c_gives_the_account(desk, start):
