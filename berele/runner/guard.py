@@ -13,7 +13,7 @@ import signal
 import sys
 from contextlib import suppress
 
-TYPE_CHECKING = False
+TYPE_CHECKING = False  # mypy takes it as true, and this spares the import of typing
 if TYPE_CHECKING:
     import psutil
 

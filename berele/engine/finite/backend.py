@@ -1,7 +1,7 @@
 """A backend for Hypothesis, which makes the random cases of domains cheaper.
 
 A domain asks Hypothesis only for bytes. The usual backend draws them one by one, and then tries
-variations of each example, which mostly give the same case again. This one draws them at once, and
+variations of each example, which may give the same case again. This one draws them at once, and
 each example afresh. Hypothesis still runs the examples, and shrinks and saves one that fails.
 """
 

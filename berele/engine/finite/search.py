@@ -33,7 +33,7 @@ class Search:
         within_hypothesis(lambda: sweep(space, self.runner, bounds, self._swept_sizes))
         if space.sized or space.ranked or not self._swept_sizes:
             cases = space.strategy(bounds.random_size, bounds.random_rank)
-            # What was swept has no plain strategy, for which Hypothesis's own backend is better.
+            # A claim with a plain strategy is not swept, and keeps Hypothesis's own backend.
             backend = UNIFORM_BYTES if self._swept_sizes else "hypothesis"
             draw_cases(self.runner, cases, bounds.random_cases, backend)
         return None
